@@ -1,0 +1,17 @@
+#pragma once
+
+#include <limits>
+#include <stop_token>
+
+namespace freqpack {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// When a solve gives up and returns what it has. The first limit reached counts.
+struct Limits {
+  double seconds = infinity;  ///< Wall time, from the call.
+  double work = infinity;     ///< Counted operations, the same on every run. A unit is roughly a millisecond.
+  std::stop_token stop;
+};
+
+}  // namespace freqpack

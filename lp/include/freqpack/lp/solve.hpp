@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "freqpack/limits.hpp"
+#include "freqpack/lp/model.hpp"
+
+namespace freqpack::lp {
+
+/// A limit, or an answer that fails its check against the model, gives `unknown`.
+enum class Status { optimal, infeasible, unbounded, unknown };
+
+struct Result {
+  Status status = Status::unknown;
+  double objective = 0;        ///< If optimal; in the model's own sense.
+  std::vector<double> values;  ///< If optimal: one a column.
+  std::vector<double> duals;   ///< If optimal: the objective's change per unit of each row's bound.
+  std::vector<double> ray;     ///< If infeasible: row multipliers whose sum no point within the bounds meets.
+  std::int64_t iterations = 0;
+};
+
+/// Solves the linear program. Throws InputError for a malformed model.
+Result solve(const Model& model, const Limits& limits = {});
+
+}  // namespace freqpack::lp

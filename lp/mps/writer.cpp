@@ -1,0 +1,142 @@
+#include <algorithm>
+#include <unordered_set>
+
+#include "freqpack/lp/mps.hpp"
+#include "lp/sparse_matrix.hpp"
+#include "lp/support/output_file.hpp"
+#include "lp/support/text.hpp"
+#include "lp/validate.hpp"
+
+namespace freqpack::lp {
+namespace {
+
+constexpr std::string_view objective_name = "OBJ";
+
+/// Names that free MPS can carry: not empty, without blanks, and distinct.
+template <class Item>
+std::vector<std::string> usable_names(const std::vector<Item>& items, char prefix) {
+  std::unordered_set<std::string> taken = {std::string(objective_name)};
+  std::vector<std::string> names;
+  names.reserve(items.size());
+  for (const Item& item : items) {
+    const std::string number = std::to_string(names.size());
+    std::string name = item.name.empty() ? prefix + number : item.name;
+    std::replace_if(name.begin(), name.end(), is_space, '_');
+    while (!taken.insert(name).second) name += '_' + number;
+    names.push_back(std::move(name));
+  }
+  return names;
+}
+
+class MpsWriter {
+ public:
+  explicit MpsWriter(const Model& model)
+      : model_(model),
+        sign_(model.maximise ? -1 : 1),
+        rows_(usable_names(model.rows, 'r')),
+        columns_(usable_names(model.columns, 'c')) {}
+
+  std::string write() {
+    std::string name = model_.name.empty() ? "model" : model_.name;
+    std::replace_if(name.begin(), name.end(), is_space, '_');
+    text_ = "NAME          " + name + "\n";
+    write_rows();
+    write_columns();
+    write_sides();
+    write_bounds();
+    text_ += "ENDATA\n";
+    return std::move(text_);
+  }
+
+ private:
+  /// Short names land in the columns of fixed MPS, so that readers of either form agree.
+  void entry(std::string_view type, std::string_view first, std::string_view second = {},
+             std::string_view third = {}) {
+    const std::size_t start = text_.size();
+    const auto put = [&](std::size_t column, std::string_view field) {
+      if (field.empty()) return;
+      text_.resize(std::max(start + column, text_.size() + 1), ' ');
+      text_ += field;
+    };
+    put(1, type);
+    put(4, first);
+    put(14, second);
+    put(third.starts_with('\'') ? 39 : 24, third);
+    text_ += '\n';
+  }
+
+  void write_rows() {
+    text_ += "ROWS\n";
+    entry("N", objective_name);
+    for (int i = 0; i < size_of(rows_); ++i) {
+      const Row& row = model_.rows[i];
+      entry(row.lower == row.upper ? "E" : row.lower == -infinity ? "L" : "G", rows_[i]);
+    }
+  }
+
+  void write_columns() {
+    text_ += "COLUMNS\n";
+    const SparseMatrix by_column = transpose(rows_of(model_), size_of(columns_));
+    bool in_integers = false;
+    const auto mark = [&](bool integer) {
+      if (integer != in_integers) entry("", "MARKER", "'MARKER'", integer ? "'INTORG'" : "'INTEND'");
+      in_integers = integer;
+    };
+    for (int j = 0; j < size_of(columns_); ++j) {
+      const Column& column = model_.columns[j];
+      mark(column.integer);
+      if (column.cost != 0 || by_column[j].empty()) {
+        entry("", columns_[j], objective_name, format_number(sign_ * column.cost));
+      }
+      for (const auto& [row, value] : by_column[j]) entry("", columns_[j], rows_[row], format_number(value));
+    }
+    mark(false);
+  }
+
+  void write_sides() {
+    text_ += "RHS\n";
+    if (model_.offset != 0) entry("", "RHS", objective_name, format_number(-sign_ * model_.offset));
+    std::vector<int> ranged;
+    for (int i = 0; i < size_of(rows_); ++i) {
+      const Row& row = model_.rows[i];
+      const double side = row.lower == -infinity ? row.upper : row.lower;
+      if (side != 0) entry("", "RHS", rows_[i], side == infinity ? "1e30" : format_number(side));
+      if (side != row.upper && row.upper != infinity) ranged.push_back(i);
+    }
+    if (!ranged.empty()) text_ += "RANGES\n";
+    for (const int i : ranged) entry("", "RNG", rows_[i], format_number(model_.rows[i].upper - model_.rows[i].lower));
+  }
+
+  void write_bounds() {
+    text_ += "BOUNDS\n";
+    for (int j = 0; j < size_of(columns_); ++j) {
+      const Column& column = model_.columns[j];
+      const auto bound = [&](std::string_view type, double value) {
+        entry(type, "BND", columns_[j], format_number(value));
+      };
+      if (column.lower == column.upper) {
+        bound("FX", column.lower);
+      } else if (column.lower == -infinity && column.upper == infinity) {
+        entry("FR", "BND", columns_[j]);
+      } else {
+        column.lower == -infinity ? entry("MI", "BND", columns_[j]) : bound("LO", column.lower);
+        column.upper == infinity ? entry("PL", "BND", columns_[j]) : bound("UP", column.upper);
+      }
+    }
+  }
+
+  const Model& model_;
+  double sign_;
+  std::vector<std::string> rows_;
+  std::vector<std::string> columns_;
+  std::string text_;
+};
+
+}  // namespace
+
+void write_mps(const Model& model, const std::string& path) {
+  validate(model);
+  write_file(path, MpsWriter(model).write());
+}
+
+}  // namespace freqpack::lp

@@ -1,0 +1,80 @@
+#include "lp/simplex/ratio_test.hpp"
+
+namespace freqpack::lp {
+
+Entry RatioTest::choose(const Vertex& vertex, std::span<const Entry> row, double excess) {
+  flips_.clear();
+  collect(vertex, row, excess > 0 ? 1 : -1);
+  keep_reachable(vertex, std::abs(excess));
+  if (!form_groups(vertex, std::abs(excess))) return {-1, 0};
+
+  // A shorter step is better than a small pivot.
+  const auto largest = [&](int first, int end) {
+    return *std::max_element(breakpoints_.begin() + first, breakpoints_.begin() + end,
+                             [](const Breakpoint& a, const Breakpoint& b) { return a.size < b.size; });
+  };
+  const double acceptable = std::min(0.1 * largest(0, group_starts_.back()).size, 1.0);
+  int group = size_of(group_starts_) - 2;
+  while (largest(group_starts_[group], group_starts_[group + 1]).size < acceptable) --group;
+  for (int k = 0; k < group_starts_[group]; ++k) flips_.push_back(breakpoints_[k].entry.index);
+  return largest(group_starts_[group], group_starts_[group + 1]).entry;
+}
+
+void RatioTest::collect(const Vertex& vertex, std::span<const Entry> row, double sign) {
+  const double least = vertex.factors.updates() == 0 ? tolerance::fresh_pivot : tolerance::aged_pivot;
+  if (breakpoints_.size() <= row.size()) breakpoints_.resize(row.size() + 1);
+  int count = 0;
+  for (const Entry& entry : row) {
+    // The row holds no fixed variable, so no freedom means a free one, which blocks either way.
+    const int freedom = vertex.freedom[entry.index];
+    const double direction = freedom != 0 ? freedom : std::copysign(1.0, sign * entry.value);
+    const double size = direction * sign * entry.value;
+    breakpoints_[count] = {entry, size, direction * vertex.reduced_cost[entry.index]};
+    count += size > least ? 1 : 0;
+  }
+  count_ = count;
+}
+
+double RatioTest::harris_step(int first, double tolerance) const {
+  double step = infinity;
+  for (int k = first; k < count_; ++k) {
+    const double slack = std::max(breakpoints_[k].slack + tolerance, 0.0);
+    if (slack < step * breakpoints_[k].size) step = slack / breakpoints_[k].size;
+  }
+  return step;
+}
+
+int RatioTest::pass(const Vertex& vertex, int first, double step, double& slope) {
+  for (int k = first; k < count_; ++k) {
+    // The margin keeps the breakpoint that set the step from being lost to rounding.
+    if (breakpoints_[k].slack > step * breakpoints_[k].size * (1 + 1e-14)) continue;
+    const int j = breakpoints_[k].entry.index;
+    slope -= breakpoints_[k].size * (vertex.upper[j] - vertex.lower[j]);
+    std::swap(breakpoints_[first++], breakpoints_[k]);
+  }
+  return first;
+}
+
+// Growing steps cut a long row down to the few breakpoints that matter.
+void RatioTest::keep_reachable(const Vertex& vertex, double slope) {
+  constexpr double growth = 8;
+  double step = harris_step(0, vertex.feasibility_tolerance);
+  int end = 0;
+  while (end < count_ && slope > 0 && step < infinity) {
+    end = pass(vertex, end, step, slope);
+    step = growth * step + vertex.feasibility_tolerance;
+  }
+  count_ = end;
+}
+
+bool RatioTest::form_groups(const Vertex& vertex, double slope) {
+  group_starts_.assign(1, 0);
+  while (group_starts_.back() < count_ && slope > 0) {
+    const int first = group_starts_.back();
+    group_starts_.push_back(pass(vertex, first, harris_step(first, vertex.feasibility_tolerance), slope));
+    if (group_starts_.back() == first) return false;
+  }
+  return count_ > 0 && slope <= vertex.feasibility_tolerance;
+}
+
+}  // namespace freqpack::lp

@@ -1,0 +1,134 @@
+#include "lp/simplex/simplex.hpp"
+
+namespace freqpack::lp {
+
+void Simplex::set_bounds(int column, double lower, double upper) {
+  Program& program = vertex_.program;
+  program.lower[column] = lower / program.column_scale[column];
+  program.upper[column] = upper / program.column_scale[column];
+}
+
+void Simplex::add_rows(std::span<const Row> added) {
+  if (added.empty()) return;
+  vertex_.program.add_rows(added);
+  vertex_.place.resize(vertex_.program.variables(), Place::basic);
+  vertex_.edge_weight.resize(vertex_.program.variables(), 1);
+  vertex_.factorised = false;
+}
+
+void Simplex::remove_rows(const std::vector<char>& removed) {
+  vertex_.program.remove_rows(removed);
+  keep_rows(vertex_.place, columns(), removed);
+  keep_rows(vertex_.edge_weight, columns(), removed);
+  vertex_.factorised = false;
+}
+
+void Simplex::set_basis(const std::vector<Place>& basis) {
+  for (int j = 0; j < size_of(basis); ++j) {
+    if (vertex_.is_basic(j) == (basis[j] == Place::basic)) continue;
+    vertex_.factorised = false;
+    vertex_.edge_weight[j] = 1;
+  }
+  vertex_.place = basis;
+}
+
+Outcome Simplex::solve(Budget& budget, const SimplexGoal& goal) {
+  const std::int64_t last_iteration = vertex_.iterations + goal.most_pivots;
+  vertex_.feasibility_tolerance = goal.tolerance;
+  vertex_.use_true_bounds();
+  vertex_.use_true_costs();
+  if (!vertex_.factorised) vertex_.factorise(budget);
+  if (goal.tolerance >= tolerance::feasibility) dual_.perturb(vertex_);
+  vertex_.compute_reduced_costs(budget);
+  budget.spend(Ticks{20} * vertex_.program.variables());
+  if (needs_phase_one() && phase_one(last_iteration, budget) == Outcome::stopped) return Outcome::stopped;
+
+  for (int round = 0; round < tuning::cleanup_rounds; ++round) {
+    const Outcome dual = phase_two(goal.cutoff * vertex_.program.cost_scale, last_iteration, budget);
+    if (dual == Outcome::cutoff) return dual;
+    vertex_.use_true_costs();
+    vertex_.compute_reduced_costs(budget);
+    if (dual != Outcome::optimal) return dual;
+    vertex_.compute_values(budget);
+    if (vertex_.largest_primal_infeasibility() > goal.tolerance) {
+      vertex_.factorise(budget);
+      vertex_.compute_reduced_costs(budget);
+      continue;
+    }
+    if (vertex_.largest_dual_infeasibility() <= goal.tolerance) return Outcome::optimal;
+
+    const Outcome primal = primal_.run(vertex_, last_iteration, budget);
+    vertex_.use_true_bounds();
+    vertex_.compute_values(budget);
+    vertex_.compute_reduced_costs(budget);
+    if (primal != Outcome::optimal) return primal;
+  }
+  return Outcome::failed;
+}
+
+// Small infeasibilities are cheaper to shift away.
+bool Simplex::needs_phase_one() const {
+  constexpr double small = 1e-4;
+  for (int j = 0; j < vertex_.program.variables(); ++j) {
+    if (vertex_.dual_infeasibility(j) > small && !vertex_.is_boxed(j)) return true;
+  }
+  return false;
+}
+
+// With bounds that only say which sides are open, every basis is dual feasible, and the optimal one has the
+// least dual infeasibility for the real bounds. If some is left, phase 2 shifts it away and the primal simplex
+// decides between optimal and unbounded.
+Outcome Simplex::phase_one(std::int64_t last_iteration, Budget& budget) {
+  constexpr double free_range = 1000;
+  for (int j = 0; j < vertex_.program.variables(); ++j) {
+    const bool open_below = vertex_.lower[j] == -infinity;
+    const bool open_above = vertex_.upper[j] == infinity;
+    const double range = open_below && open_above ? free_range : 1;
+    vertex_.lower[j] = open_below ? -range : 0;
+    vertex_.upper[j] = open_above ? range : 0;
+  }
+  vertex_.rest_nonbasics();
+  const Outcome outcome = dual_.run(vertex_, infinity, last_iteration, budget);
+  vertex_.use_true_bounds();
+  vertex_.compute_reduced_costs(budget);
+  return outcome;
+}
+
+// The working objective includes the perturbation, so a cutoff is confirmed with the true costs.
+Outcome Simplex::phase_two(double cutoff, std::int64_t last_iteration, Budget& budget) {
+  double trigger = cutoff;
+  while (true) {
+    const Outcome outcome = dual_.run(vertex_, trigger, last_iteration, budget);
+    if (outcome != Outcome::cutoff) return outcome;
+    vertex_.compute_reduced_costs(budget);
+    const double bound = bound_from_duals();
+    if (bound > cutoff) return outcome;
+    trigger = std::max(trigger, vertex_.objective()) + (cutoff - bound) + tolerance::feasibility * (1 + std::abs(cutoff));
+  }
+}
+
+double Simplex::bound_from_duals() const {
+  double bound = 0;
+  for (int j = 0; j < vertex_.program.variables(); ++j) {
+    const double reduced = vertex_.reduced_cost[j] + vertex_.program.cost[j] - vertex_.cost[j];
+    const double best = reduced > 0 ? vertex_.lower[j] : vertex_.upper[j];
+    if (std::isfinite(best) || std::abs(reduced) > vertex_.feasibility_tolerance) bound += reduced * best;
+  }
+  return bound;
+}
+
+std::vector<double> Simplex::values() const {
+  return unscale_columns({vertex_.value.begin(), vertex_.value.begin() + columns()});
+}
+
+std::vector<double> Simplex::unscale_rows(std::vector<double> multipliers, double divisor) const {
+  for (int i = 0; i < size_of(multipliers); ++i) multipliers[i] *= vertex_.program.row_scale[i] / divisor;
+  return multipliers;
+}
+
+std::vector<double> Simplex::unscale_columns(std::vector<double> scaled) const {
+  for (int j = 0; j < size_of(scaled); ++j) scaled[j] *= vertex_.program.column_scale[j];
+  return scaled;
+}
+
+}  // namespace freqpack::lp

@@ -1,0 +1,51 @@
+// Reading text: the one place where input files are opened and unpacked.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace freqpack {
+
+struct TextFile {
+  std::string path;
+  std::string text;
+};
+
+/// The whole file, gunzipped if need be, without a UTF-8 byte-order mark, with every line end turned into \n.
+TextFile read_text_file(const std::string& path);
+
+/// Walks through the lines of a file, and raises errors that name the current one.
+class LineReader {
+ public:
+  explicit LineReader(const TextFile& file) : path_(file.path), rest_(file.text) {}
+
+  bool next();
+  std::string_view line() const { return line_; }
+  int number() const { return number_; }
+  [[noreturn]] void fail(const std::string& cause) const;
+
+ private:
+  std::string path_;
+  std::string_view rest_;
+  std::string_view line_;
+  int number_ = 0;
+};
+
+inline bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
+void split_words(std::string_view text, std::vector<std::string_view>& words);
+
+/// Empty unless the whole text is one number. Infinity is a number, NaN is not.
+std::optional<double> parse_number(std::string_view text);
+std::optional<int> parse_integer(std::string_view text);
+
+/// The shortest text that reads back as the same number.
+std::string format_number(double value);
+
+/// A piece of input for a message: in quotes, shortened, without control characters.
+std::string quote(std::string_view text);
+
+}  // namespace freqpack
