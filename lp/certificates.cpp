@@ -75,7 +75,8 @@ bool within(long double value, double lower, double upper, long double slack) {
 bool is_feasible(const Model& model, std::span<const double> values) {
   for (int j = 0; j < size_of(model.columns); ++j) {
     const Column& column = model.columns[j];
-    if (!within(values[j], column.lower, column.upper, tolerance::answer * (1 + std::abs(values[j])))) return false;
+    if (!within(values[j], column.lower, column.upper, tolerance::answer * (1 + std::abs(values[j]))))
+      return false;
   }
   return std::all_of(model.rows.begin(), model.rows.end(), [&](const Row& row) {
     const Sum sum = activity(row, values);
@@ -112,7 +113,8 @@ bool is_improving_ray(const Model& model, std::span<const double> direction) {
 }
 
 double objective_of(const Model& model, std::span<const double> values) {
-  return static_cast<double>((model.maximise ? -1 : 1) * minimised_objective(model, values).value + model.offset);
+  return static_cast<double>((model.maximise ? -1 : 1) * minimised_objective(model, values).value +
+                             model.offset);
 }
 
 }  // namespace freqpack::lp

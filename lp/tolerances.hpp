@@ -12,20 +12,24 @@ inline constexpr double drop = 1e-14;        ///< Smaller entries of solves and 
 inline constexpr double singular = 1e-10;    ///< No LU pivot is smaller.
 inline constexpr double fresh_pivot = 1e-9;  ///< Smallest simplex pivot just after a factorisation,
 inline constexpr double aged_pivot = 1e-7;   ///< and after updates.
-inline constexpr double pivot_mismatch = 1e-7;  ///< Relative, between a pivot from its row and from its column.
+inline constexpr double pivot_mismatch =
+    1e-7;  ///< Relative, between a pivot from its row and from its column.
 }  // namespace tolerance
 
 namespace tuning {
-inline constexpr double markowitz_threshold = 0.1;  ///< A pivot's least size beside the largest of its column.
+inline constexpr double markowitz_threshold =
+    0.1;  ///< A pivot's least size beside the largest of its column.
 inline constexpr double singleton_threshold = 1e-3;
-inline constexpr int markowitz_candidates = 4;  ///< Rows and columns searched for a pivot.
-inline constexpr double dense_share = 0.25;     ///< The elimination goes dense at this fill.
+inline constexpr int markowitz_candidates = 4;     ///< Rows and columns searched for a pivot.
+inline constexpr double dense_share = 0.25;        ///< The elimination goes dense at this fill.
 inline constexpr double hypersparse_share = 0.07;  ///< Sparser solves search the graph instead of sweeping.
 inline constexpr double row_wise_share = 0.35;     ///< Sparser rows of the inverse are priced row by row.
 inline constexpr int most_updates = 400;
 inline constexpr double perturbation = 5e-7;  ///< Relative to each cost.
 inline constexpr double least_edge_weight = 1e-4;
 inline constexpr int scaling_passes = 6;
+inline constexpr float over_relaxation = 1.4F;  ///< Of the proximal method's dual steps.
+inline constexpr int attempts = 3;
 inline constexpr int cleanup_rounds = 12;  ///< Alternations of dual and primal simplex before giving up.
 }  // namespace tuning
 

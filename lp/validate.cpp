@@ -9,7 +9,9 @@
 namespace freqpack::lp {
 namespace {
 
-std::string label(const std::string& name, int index) { return name.empty() ? std::to_string(index) : quote(name); }
+std::string label(const std::string& name, int index) {
+  return name.empty() ? std::to_string(index) : quote(name);
+}
 
 bool usable_bounds(double lower, double upper) { return lower < infinity && upper > -infinity; }
 

@@ -4,7 +4,8 @@
 
 namespace freqpack::lp {
 
-/// Throws InputError for a model that was built wrongly: a bad index, a repeated column, a NaN, crossed sides.
+/// Throws InputError for a model that was built wrongly: a bad index, a repeated column, a NaN, crossed
+/// sides.
 void validate(const Model& model);
 
 /// For messages: the quoted name, or else the number.

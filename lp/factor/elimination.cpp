@@ -103,7 +103,8 @@ void Elimination::pivot_singletons() {
       single_rows_.pop_back();
       if (!is_open(row) || row_count_[row] != 1) continue;
       const std::span<const int> members = columns_of_row_[row];
-      pivot_singleton(row, *std::find_if(members.begin(), members.end(), [&](int j) { return column_count_[j] > 0; }));
+      pivot_singleton(
+          row, *std::find_if(members.begin(), members.end(), [&](int j) { return column_count_[j] > 0; }));
     }
   }
 }
@@ -163,7 +164,8 @@ void Elimination::load_kernel() {
 double Elimination::largest(int column) {
   if (largest_[column] < 0) {
     largest_[column] = 0;
-    for (const Entry& entry : active_[column]) largest_[column] = std::max(largest_[column], std::abs(entry.value));
+    for (const Entry& entry : active_[column])
+      largest_[column] = std::max(largest_[column], std::abs(entry.value));
   }
   return largest_[column];
 }
@@ -182,7 +184,8 @@ Elimination::Pivot Elimination::choose_pivot() {
     best = {row, column};
   };
   const auto enough = [&](int count) {
-    return best.row >= 0 && (++searched >= tuning::markowitz_candidates || least_fill <= (count - 1.0) * (count - 1.0));
+    return best.row >= 0 &&
+           (++searched >= tuning::markowitz_candidates || least_fill <= (count - 1.0) * (count - 1.0));
   };
   for (int count = 1; count <= std::max(rows_by_count_.size(), columns_by_count_.size()); ++count) {
     for (int column = columns_by_count_.first(count); column >= 0; column = columns_by_count_.next(column)) {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "lp/factor/count_buckets.hpp"
 #include "lp/factor/triangular.hpp"
+#include "lp/support/count_buckets.hpp"
 
 namespace freqpack::lp {
 
@@ -21,9 +21,9 @@ struct LuFactors {
 
 class Elimination {
  public:
-  /// Variables below by_column.size() are its columns; the later ones are the rows' unit columns, the logicals.
-  /// Any number of candidates will do: dependent ones are left out, and logicals fill the rows that remain.
-  /// That also ends an elimination which the budget interrupts.
+  /// Variables below by_column.size() are its columns; the later ones are the rows' unit columns, the
+  /// logicals. Any number of candidates will do: dependent ones are left out, and logicals fill the rows that
+  /// remain. That also ends an elimination which the budget interrupts.
   void run(const SparseMatrix& by_column, int rows, std::span<const int> candidates, LuFactors& factors,
            Budget& budget);
 

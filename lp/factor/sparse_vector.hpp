@@ -11,7 +11,8 @@ namespace freqpack::lp {
 /// Dense values with the list of places that are not zero.
 struct SparseVector {
   std::vector<double> values;
-  std::vector<int> places;  ///< The first `count` are in use; one spare slot lets loops store before they test.
+  std::vector<int>
+      places;  ///< The first `count` are in use; one spare slot lets loops store before they test.
   int count = 0;
   double usual_density = 0;  ///< Of earlier solves into this vector; it picks the method of the next.
 

@@ -62,7 +62,8 @@ void Triangular::erase(int pivot, int index) {
   value_[k] = value_[last];
 }
 
-Ticks Triangular::solve(SparseVector& x, std::span<const int> order, Direction direction, const double* diagonal) {
+Ticks Triangular::solve(SparseVector& x, std::span<const int> order, Direction direction,
+                        const double* diagonal) {
   const double sparse = tuning::hypersparse_share;
   if (x.usual_density > sparse || x.count > sparse * x.size()) return sweep(x, order, direction, diagonal);
   const Ticks ticks = find_reach(x);

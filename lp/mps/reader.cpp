@@ -1,5 +1,5 @@
-// MPS has two forms: free, split at blanks, and fixed, cut at columns so that names may hold blanks. A file does
-// not say which it is. A name with a blank breaks the free reading, so that is tried first.
+// MPS has two forms: free, split at blanks, and fixed, cut at columns so that names may hold blanks. A file
+// does not say which it is. A name with a blank breaks the free reading, so that is tried first.
 #include <array>
 #include <cmath>
 #include <optional>
@@ -51,10 +51,14 @@ class MpsParser {
   };
 
   bool start_section(std::string_view line) {
-    static const std::unordered_map<std::string_view, Section> sections = {
-        {"NAME", Section::none},       {"OBJSENSE", Section::sense},       {"ROWS", Section::rows},
-        {"COLUMNS", Section::columns}, {"RHS", Section::right_hand_sides}, {"RANGES", Section::ranges},
-        {"BOUNDS", Section::bounds},   {"ENDATA", Section::end}};
+    static const std::unordered_map<std::string_view, Section> sections = {{"NAME", Section::none},
+                                                                           {"OBJSENSE", Section::sense},
+                                                                           {"ROWS", Section::rows},
+                                                                           {"COLUMNS", Section::columns},
+                                                                           {"RHS", Section::right_hand_sides},
+                                                                           {"RANGES", Section::ranges},
+                                                                           {"BOUNDS", Section::bounds},
+                                                                           {"ENDATA", Section::end}};
     split_words(line, words_);
     const auto found = sections.find(words_[0]);
     if (found == sections.end()) {
@@ -125,16 +129,19 @@ class MpsParser {
       model_.rows.emplace_back().name = words_[1];
       row_data_.emplace_back().type = type;
     }
-    if (!rows_.emplace(words_[1], index).second) lines_.fail("row " + quote(words_[1]) + " is declared twice");
+    if (!rows_.emplace(words_[1], index).second)
+      lines_.fail("row " + quote(words_[1]) + " is declared twice");
   }
 
   void read_column() {
     if (words_.size() == 3 && words_[1] == "'MARKER'") {
-      if (words_[2] != "'INTORG'" && words_[2] != "'INTEND'") lines_.fail("unknown marker " + quote(words_[2]));
+      if (words_[2] != "'INTORG'" && words_[2] != "'INTEND'")
+        lines_.fail("unknown marker " + quote(words_[2]));
       in_integers_ = words_[2] == "'INTORG'";
       return;
     }
-    if (words_.size() != 3 && words_.size() != 5) lines_.fail("expected a column, then one or two rows with values");
+    if (words_.size() != 3 && words_.size() != 5)
+      lines_.fail("expected a column, then one or two rows with values");
     if (model_.columns.empty() || model_.columns.back().name != words_[0]) {
       if (!columns_.emplace(words_[0], size_of(model_.columns)).second) {
         lines_.fail("the entries of column " + quote(words_[0]) + " do not stand together");
@@ -142,7 +149,8 @@ class MpsParser {
       model_.columns.push_back({.integer = in_integers_, .name = std::string(words_[0])});
       column_data_.emplace_back();
     }
-    for (std::size_t i = 1; i < words_.size(); i += 2) add_coefficient(words_[i], finite_number(words_[i + 1]));
+    for (std::size_t i = 1; i < words_.size(); i += 2)
+      add_coefficient(words_[i], finite_number(words_[i + 1]));
   }
 
   void add_coefficient(std::string_view row_name, double value) {
@@ -168,7 +176,8 @@ class MpsParser {
   }
 
   void read_row_values() {
-    if (words_.size() < 2 || words_.size() > 5) lines_.fail("expected a set name, then one or two rows with values");
+    if (words_.size() < 2 || words_.size() > 5)
+      lines_.fail("expected a set name, then one or two rows with values");
     const std::size_t first = words_.size() % 2;
     const bool counts = in_first_set(first == 1 ? words_[0] : "");
     for (std::size_t i = first; i < words_.size(); i += 2) {
@@ -194,10 +203,12 @@ class MpsParser {
     if (words_.size() < (needs_value ? 3U : 2U) || words_.size() > 4) {
       lines_.fail("expected a bound type, a set name, a column and a value");
     }
-    const bool has_set = words_.size() == 4 || (words_.size() == 3 && !needs_value && columns_.contains(words_[2]));
+    const bool has_set =
+        words_.size() == 4 || (words_.size() == 3 && !needs_value && columns_.contains(words_[2]));
     const int index = find(columns_, words_[has_set ? 2 : 1], "column");
     const double value = needs_value ? bound_number(words_.back()) : 0;
-    if (in_first_set(has_set ? words_[1] : "")) set_bound(type, value, model_.columns[index], column_data_[index]);
+    if (in_first_set(has_set ? words_[1] : ""))
+      set_bound(type, value, model_.columns[index], column_data_[index]);
   }
 
   void set_bound(std::string_view type, double value, Column& column, ColumnData& data) const {

@@ -104,7 +104,8 @@ class MpsWriter {
       if (side != row.upper && row.upper != infinity) ranged.push_back(i);
     }
     if (!ranged.empty()) text_ += "RANGES\n";
-    for (const int i : ranged) entry("", "RNG", rows_[i], format_number(model_.rows[i].upper - model_.rows[i].lower));
+    for (const int i : ranged)
+      entry("", "RNG", rows_[i], format_number(model_.rows[i].upper - model_.rows[i].lower));
   }
 
   void write_bounds() {

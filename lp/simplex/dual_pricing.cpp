@@ -23,7 +23,9 @@ int DualPricing::leaving_row() const {
       if (largest > best) best_start = start;
       best = std::max(best, largest);
     }
-    return best == 0 ? -1 : static_cast<int>(std::find(score_.begin() + best_start, score_.end(), best) - score_.begin());
+    return best == 0 ? -1
+                     : static_cast<int>(std::find(score_.begin() + best_start, score_.end(), best) -
+                                        score_.begin());
   });
 }
 
@@ -36,9 +38,11 @@ void DualPricing::update_weights(Vertex& vertex, int row, int entering, const Sp
   for (const int i : column.nonzeros()) {
     const double ratio = column.values[i] * inverse_pivot;
     double& weight = vertex.edge_weight[vertex.basic(i)];
-    weight = std::max(weight + ratio * (ratio * leaving_weight - 2 * products_.values[i]), tuning::least_edge_weight);
+    weight = std::max(weight + ratio * (ratio * leaving_weight - 2 * products_.values[i]),
+                      tuning::least_edge_weight);
   }
-  vertex.edge_weight[entering] = std::max(leaving_weight * inverse_pivot * inverse_pivot, tuning::least_edge_weight);
+  vertex.edge_weight[entering] =
+      std::max(leaving_weight * inverse_pivot * inverse_pivot, tuning::least_edge_weight);
 }
 
 }  // namespace freqpack::lp

@@ -1,5 +1,5 @@
-// Dual steepest edge (Forrest and Goldfarb): the leaving row has the largest squared infeasibility per squared
-// norm of its row of B^-1. The norms are updated at the price of one more solve a pivot.
+// Dual steepest edge (Forrest and Goldfarb): the leaving row has the largest squared infeasibility per
+// squared norm of its row of B^-1. The norms are updated at the price of one more solve a pivot.
 #pragma once
 
 #include <bit>
@@ -16,7 +16,8 @@ class DualPricing {
   void refresh(const Vertex& vertex, int row) {
     const int j = vertex.basic(row);
     const double excess = std::max(vertex.lower[j] - vertex.value[j], vertex.value[j] - vertex.upper[j]);
-    score_[row] = excess > vertex.feasibility_tolerance ? to_score(excess * excess / vertex.edge_weight[j]) : 0;
+    score_[row] =
+        excess > vertex.feasibility_tolerance ? to_score(excess * excess / vertex.edge_weight[j]) : 0;
   }
   /// Passes the row over until it is refreshed.
   void skip(int row) { score_[row] = 0; }

@@ -20,15 +20,26 @@ Outcome DualSimplex::run(Vertex& vertex, double cutoff, std::int64_t last_iterat
 
 void DualSimplex::perturb(Vertex& vertex) {
   for (int j = 0; j < vertex.program.columns(); ++j) {
-    if (vertex.lower[j] == vertex.upper[j]) continue;
-    const double size = tuning::perturbation * (1 + std::abs(vertex.cost[j])) * (1 + random_.uniform());
+    const double size = tuning::perturbation * (1 + std::abs(vertex.cost[j])) * (1 + Random(j).uniform());
     if (vertex.is_boxed(j)) {
-      vertex.cost[j] += vertex.place[j] == Place::at_upper ? -size : size;
+      vertex.cost[j] += vertex.cost[j] < 0 ? -size : size;
     } else if (vertex.lower[j] > -infinity) {
       vertex.cost[j] += size;
     } else if (vertex.upper[j] < infinity) {
       vertex.cost[j] -= size;
     }
+  }
+}
+
+void DualSimplex::shift_cost(Vertex& vertex, int variable) {
+  const double wanted = vertex.freedom[variable] * vertex.feasibility_tolerance * (1 + random_.uniform());
+  vertex.cost[variable] += wanted - vertex.reduced_cost[variable];
+  vertex.reduced_cost[variable] = wanted;
+}
+
+void DualSimplex::shift_costs(Vertex& vertex) {
+  for (int j = 0; j < vertex.program.variables(); ++j) {
+    if (vertex.dual_infeasibility(j) > 0) shift_cost(vertex, j);
   }
 }
 
@@ -38,9 +49,7 @@ void DualSimplex::restore_dual_feasibility(Vertex& vertex) {
     if (vertex.is_boxed(j)) {
       vertex.rest(j, vertex.reduced_cost[j] > 0 ? Place::at_lower : Place::at_upper);
     } else {
-      const double wanted = vertex.freedom[j] * vertex.feasibility_tolerance * (1 + random_.uniform());
-      vertex.cost[j] += wanted - vertex.reduced_cost[j];
-      vertex.reduced_cost[j] = wanted;
+      shift_cost(vertex, j);
     }
   }
 }

@@ -18,13 +18,17 @@ class DualSimplex {
   /// `last_iteration` pivots.
   Outcome run(Vertex& vertex, double cutoff, std::int64_t last_iteration, Budget& budget);
 
-  /// Random small cost changes that break ties between reduced costs, each towards dual feasibility.
-  void perturb(Vertex& vertex);
+  /// Small cost changes that break ties between reduced costs. They are the same in every solve, so that a
+  /// warm start stays optimal for them.
+  static void perturb(Vertex& vertex);
+  /// Makes the vertex dual feasible by cost shifts alone.
+  void shift_costs(Vertex& vertex);
 
   /// After `infeasible`: row multipliers, signed like duals.
   const std::vector<double>& ray() const { return ray_; }
 
  private:
+  void shift_cost(Vertex& vertex, int variable);
   void restore_dual_feasibility(Vertex& vertex);
   void recompute(Vertex& vertex, Budget& budget);
   void refactorise(Vertex& vertex, Budget& budget);

@@ -57,7 +57,8 @@ int PrimalSimplex::entering_variable(const Vertex& vertex) const {
 
 double PrimalSimplex::room(const Vertex& vertex, int row, double direction) const {
   const int j = vertex.basic(row);
-  return direction * column_.values[row] > 0 ? vertex.value[j] - vertex.lower[j] : vertex.upper[j] - vertex.value[j];
+  return direction * column_.values[row] > 0 ? vertex.value[j] - vertex.lower[j]
+                                             : vertex.upper[j] - vertex.value[j];
 }
 
 int PrimalSimplex::blocking_row(const Vertex& vertex, double direction) const {
@@ -66,7 +67,8 @@ int PrimalSimplex::blocking_row(const Vertex& vertex, double direction) const {
   for (const int i : column_.nonzeros()) {
     const double size = std::abs(column_.values[i]);
     if (size <= least) continue;
-    longest = std::min(longest, (std::max(room(vertex, i, direction), 0.0) + vertex.feasibility_tolerance) / size);
+    longest =
+        std::min(longest, (std::max(room(vertex, i, direction), 0.0) + vertex.feasibility_tolerance) / size);
   }
   if (longest == infinity) return -1;
   int best = -1;
@@ -99,7 +101,8 @@ void PrimalSimplex::pivot(Vertex& vertex, int row, int entering, double directio
   pivot_row_.compute(vertex, row, budget);
   pivot_row_.update_reduced_costs(vertex, row, vertex.reduced_cost[entering] / pivot);
   const double weight = devex_weight_[entering] / (pivot * pivot);
-  for (const auto& [j, value] : pivot_row_.entries()) devex_weight_[j] = std::max(devex_weight_[j], weight * value * value);
+  for (const auto& [j, value] : pivot_row_.entries())
+    devex_weight_[j] = std::max(devex_weight_[j], weight * value * value);
   devex_weight_[leaving] = std::max(weight, 1.0);
   constexpr double stale_weight = 1e8;
   if (weight > stale_weight) std::fill(devex_weight_.begin(), devex_weight_.end(), 1);

@@ -1,6 +1,6 @@
-// A primal simplex with Devex pricing and a Harris ratio test, from a feasible vertex. It takes the few pivots
-// that are left when the dual simplex's cost changes are removed, and finds unboundedness. Values that stray
-// past a bound shift that bound, so the caller must remove the shifts afterwards.
+// A primal simplex with Devex pricing and a Harris ratio test, from a feasible vertex. It takes the few
+// pivots that are left when the dual simplex's cost changes are removed, and finds unboundedness. Values that
+// stray past a bound shift that bound, so the caller must remove the shifts afterwards.
 #pragma once
 
 #include "lp/simplex/outcome.hpp"

@@ -42,7 +42,8 @@ void Program::remove_rows(const std::vector<char>& removed) {
   }
   by_row = std::move(kept);
   by_column = transpose(by_row, columns());
-  for (std::vector<double>* by_variable : {&cost, &lower, &upper}) keep_rows(*by_variable, columns(), removed);
+  for (std::vector<double>* by_variable : {&cost, &lower, &upper})
+    keep_rows(*by_variable, columns(), removed);
   keep_rows(row_scale, 0, removed);
 }
 

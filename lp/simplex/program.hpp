@@ -1,6 +1,6 @@
 // The program as the simplex sees it: minimise cost * x subject to A x + s = 0 and bounds on x and s.
-// Variable j < columns() is structural; variable columns() + i is the logical s_i, minus the activity of row i.
-// Scale factors are powers of two, so scaling rounds nothing.
+// Variable j < columns() is structural; variable columns() + i is the logical s_i, minus the activity of row
+// i. Scale factors are powers of two, so scaling rounds nothing.
 #pragma once
 
 #include <span>

@@ -1,5 +1,9 @@
 #include "lp/simplex/simplex.hpp"
 
+#include <utility>
+
+#include "lp/simplex/crossover.hpp"
+
 namespace freqpack::lp {
 
 void Simplex::set_bounds(int column, double lower, double upper) {
@@ -32,15 +36,25 @@ void Simplex::set_basis(const std::vector<Place>& basis) {
   vertex_.place = basis;
 }
 
+void Simplex::start_near(std::vector<double> values, std::vector<double> duals, Budget& budget) {
+  const Program& program = vertex_.program;
+  for (int j = 0; j < columns(); ++j) values[j] /= program.column_scale[j];
+  for (int i = 0; i < rows(); ++i) duals[i] *= program.cost_scale / program.row_scale[i];
+  cross_over(vertex_, values, duals, budget);
+  near_optimum_ = true;
+}
+
 Outcome Simplex::solve(Budget& budget, const SimplexGoal& goal) {
   const std::int64_t last_iteration = vertex_.iterations + goal.most_pivots;
   vertex_.feasibility_tolerance = goal.tolerance;
   vertex_.use_true_bounds();
   vertex_.use_true_costs();
   if (!vertex_.factorised) vertex_.factorise(budget);
-  if (goal.tolerance >= tolerance::feasibility) dual_.perturb(vertex_);
+  if (goal.tolerance >= tolerance::feasibility) DualSimplex::perturb(vertex_);
   vertex_.compute_reduced_costs(budget);
   budget.spend(Ticks{20} * vertex_.program.variables());
+  // Near the optimum, bound flips and phase 1 would lead far away from it.
+  if (std::exchange(near_optimum_, false)) dual_.shift_costs(vertex_);
   if (needs_phase_one() && phase_one(last_iteration, budget) == Outcome::stopped) return Outcome::stopped;
 
   for (int round = 0; round < tuning::cleanup_rounds; ++round) {
@@ -76,8 +90,8 @@ bool Simplex::needs_phase_one() const {
 }
 
 // With bounds that only say which sides are open, every basis is dual feasible, and the optimal one has the
-// least dual infeasibility for the real bounds. If some is left, phase 2 shifts it away and the primal simplex
-// decides between optimal and unbounded.
+// least dual infeasibility for the real bounds. If some is left, phase 2 shifts it away and the primal
+// simplex decides between optimal and unbounded.
 Outcome Simplex::phase_one(std::int64_t last_iteration, Budget& budget) {
   constexpr double free_range = 1000;
   for (int j = 0; j < vertex_.program.variables(); ++j) {
@@ -103,7 +117,8 @@ Outcome Simplex::phase_two(double cutoff, std::int64_t last_iteration, Budget& b
     vertex_.compute_reduced_costs(budget);
     const double bound = bound_from_duals();
     if (bound > cutoff) return outcome;
-    trigger = std::max(trigger, vertex_.objective()) + (cutoff - bound) + tolerance::feasibility * (1 + std::abs(cutoff));
+    trigger = std::max(trigger, vertex_.objective()) + (cutoff - bound) +
+              tolerance::feasibility * (1 + std::abs(cutoff));
   }
 }
 

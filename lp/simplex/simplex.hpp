@@ -29,6 +29,9 @@ class Simplex {
   const std::vector<Place>& basis() const { return vertex_.place; }
   void set_basis(const std::vector<Place>& basis);
 
+  /// Takes the basis from nearly optimal values and duals.
+  void start_near(std::vector<double> values, std::vector<double> duals, Budget& budget);
+
   Outcome solve(Budget& budget, const SimplexGoal& goal = {});
 
   std::int64_t iterations() const { return vertex_.iterations; }
@@ -51,6 +54,7 @@ class Simplex {
   Vertex vertex_;
   DualSimplex dual_;
   PrimalSimplex primal_;
+  bool near_optimum_ = false;
 };
 
 }  // namespace freqpack::lp

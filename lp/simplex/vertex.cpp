@@ -77,7 +77,8 @@ void Vertex::compute_reduced_costs(Budget& budget) {
   budget.spend(factors.solve_transposed(duals) + program.by_column.total() + Ticks{3} * program.variables());
   const int columns = program.columns();
   for (int j = 0; j < columns; ++j) reduced_cost[j] = cost[j] - dot(program.by_column[j], duals.values);
-  for (int row = 0; row < program.rows(); ++row) reduced_cost[columns + row] = cost[columns + row] - duals.values[row];
+  for (int row = 0; row < program.rows(); ++row)
+    reduced_cost[columns + row] = cost[columns + row] - duals.values[row];
   for (const int j : factors.basic()) reduced_cost[j] = 0;
 }
 

@@ -42,7 +42,8 @@ struct Vertex {
   double largest_primal_infeasibility() const;
   double objective() const;
 
-  /// Swaps the basic variable of `row`, which goes to `leaves_to`, for `entering`. Values are the caller's job.
+  /// Swaps the basic variable of `row`, which goes to `leaves_to`, for `entering`. Values are the caller's
+  /// job.
   void exchange(int row, int entering, Place leaves_to, double pivot, Budget& budget);
 
   Program program;

@@ -42,7 +42,9 @@ class Lists {
   std::span<const T> operator[](int list) const {
     return {items_.data() + start_[list], items_.data() + start_[list + 1]};
   }
-  std::span<T> operator[](int list) { return {items_.data() + start_[list], items_.data() + start_[list + 1]}; }
+  std::span<T> operator[](int list) {
+    return {items_.data() + start_[list], items_.data() + start_[list + 1]};
+  }
 
   /// Adds an item to the list that the next close() ends.
   void push(const T& item) { items_.push_back(item); }

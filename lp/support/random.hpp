@@ -23,7 +23,9 @@ class Random {
 
   std::uint64_t next() { return mix(state_ += 0x9e3779b97f4a7c15); }
   /// In [0, count).
-  int below(int count) { return static_cast<int>(((next() >> 32) * static_cast<std::uint64_t>(count)) >> 32); }
+  int below(int count) {
+    return static_cast<int>(((next() >> 32) * static_cast<std::uint64_t>(count)) >> 32);
+  }
   /// In [low, high].
   int between(int low, int high) { return low + below(high - low + 1); }
   /// In [0, 1).

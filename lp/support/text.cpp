@@ -31,7 +31,8 @@ std::string unpack(const std::string& path) {
   int error = Z_OK;
   gzerror(file.get(), &error);
   if (error == Z_ERRNO) throw InputError(path, std::string("cannot read: ") + std::strerror(errno));
-  if (error != Z_OK) throw InputError(path, line_at(text, text.size()), "the gzip data is truncated or damaged");
+  if (error != Z_OK)
+    throw InputError(path, line_at(text, text.size()), "the gzip data is truncated or damaged");
   return text;
 }
 
@@ -74,7 +75,9 @@ bool LineReader::next() {
   return true;
 }
 
-void LineReader::fail(const std::string& cause) const { throw InputError(path_, std::max(number_, 1), cause); }
+void LineReader::fail(const std::string& cause) const {
+  throw InputError(path_, std::max(number_, 1), cause);
+}
 
 std::string_view trim(std::string_view text) {
   while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
@@ -109,7 +112,8 @@ std::optional<int> parse_integer(std::string_view text) { return parse<int>(text
 std::string format_number(double value) {
   std::array<char, 32> digits{};
   const double without_negative_zero = value + 0.0;
-  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), without_negative_zero).ptr};
+  return {digits.data(),
+          std::to_chars(digits.data(), digits.data() + digits.size(), without_negative_zero).ptr};
 }
 
 std::string quote(std::string_view text) {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-namespace freqpack::lp {
+namespace freqpack {
 
 /// Items in doubly linked lists by a count, so that those with the fewest entries are found at once.
 class CountBuckets {
@@ -48,4 +48,4 @@ class CountBuckets {
   int size_ = 0;
 };
 
-}  // namespace freqpack::lp
+}  // namespace freqpack
