@@ -1,0 +1,88 @@
+// Lifted odd holes: a chordless cycle of 2k + 1 columns holds at most k. Beside clique rows a bare hole is
+// rarely violated, so the heaviest 5- or 7-hole through each column is lifted first and judged afterwards.
+#include "bnb/cuts/lifting.hpp"
+#include "bnb/cuts/registry.hpp"
+#include "bnb/cuts/support_graph.hpp"
+
+namespace freqpack::bnb {
+namespace {
+
+constexpr int longest_hole = 7;
+constexpr double lightest_seed = 0.2;
+constexpr double most_slack = 1;  ///< That lifting may still make up for.
+
+class OddHoles final : public Separator {
+ public:
+  void separate(SeparationContext& context) override {
+    const SupportGraph support(context);
+    SmallGraph subgraph(context.graph());
+    allowed_[1] = Bitset(support.size(), true);
+    for (int seed = 0; seed < support.size() && support.values[seed] > lightest_seed; ++seed) {
+      best_.clear();
+      best_slack_ = most_slack;
+      path_.assign(1, seed);
+      allowed_[1].reset(seed);
+      extend(support, support.values[seed]);
+      if (!context.spend(std::exchange(ticks_, 0))) return;
+      if (best_.empty()) continue;
+      subgraph.clear();
+      for (const int vertex : best_) subgraph.add(support.columns[vertex]);
+      SmallGraph::Weights weights{};
+      std::fill_n(weights.begin(), best_.size(), 1);
+      lift_and_add(context, subgraph, weights, size_of(best_) / 2);
+    }
+  }
+
+ private:
+  /// Continues the chordless path_ by its heaviest few options. allowed_[length] holds the vertices that are
+  /// adjacent to none of its inner vertices.
+  void extend(const SupportGraph& support, double weight) {
+    const int length = size_of(path_);
+    const Words of_first = support.graph.neighbours(path_[0]);
+    const Words of_last = support.graph.neighbours(path_.back());
+    Bitset& options = options_[length];
+    ticks_ += 30 + Ticks{3} * size_of(of_last);
+    if (length >= 4 && length % 2 == 0) {
+      options.assign(allowed_[length]);
+      options.intersect(of_last);
+      if (options.intersect(of_first)) close(options.first(), weight + support.values[options.first()]);
+    }
+    if (length + 1 == longest_hole) return;
+    options.assign(allowed_[length]);
+    options.intersect(of_last);
+    allowed_[length + 1].assign(allowed_[length]);
+    if (length > 1) {
+      options.subtract(of_first);
+      allowed_[length + 1].subtract(of_last);
+    }
+    const int breadth = length <= 3 ? 3 : 1;
+    for (int k = 0, next = options.first(); k < breadth && next >= 0; ++k, next = options.first()) {
+      options.reset(next);
+      allowed_[length + 1].reset(next);
+      path_.push_back(next);
+      extend(support, weight + support.values[next]);
+      path_.pop_back();
+    }
+  }
+
+  void close(int last, double weight) {
+    const int most = size_of(path_) / 2;
+    if (most - weight >= best_slack_) return;
+    best_slack_ = most - weight;
+    best_ = path_;
+    best_.push_back(last);
+  }
+
+  std::vector<int> path_;
+  std::array<Bitset, longest_hole + 1> allowed_;
+  std::array<Bitset, longest_hole + 1> options_;
+  std::vector<int> best_;
+  double best_slack_ = 0;
+  Ticks ticks_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Separator> make_odd_holes() { return std::make_unique<OddHoles>(); }
+
+}  // namespace freqpack::bnb

@@ -1,0 +1,134 @@
+#include "bnb/cuts/separation.hpp"
+
+#include <cmath>
+#include <stdexcept>
+
+#include "bnb/cuts/registry.hpp"
+#include "bnb/tuning.hpp"
+
+namespace freqpack::bnb {
+namespace {
+
+class Context final : public SeparationContext {
+ public:
+  Context(const Part& part, const Relaxation& relaxation, CutPool& pool, Budget& budget)
+      : part_(part), relaxation_(relaxation), pool_(pool), budget_(budget) {}
+
+  /// Whose cuts come next.
+  void hand_to(int source, SeparatorStatistics& statistics) {
+    source_ = source;
+    statistics_ = &statistics;
+  }
+  int accepted() const { return accepted_; }
+
+  std::span<const double> point() const override { return relaxation_.point(); }
+  const ConflictGraph& graph() const override { return part_.problem.graph; }
+  Label label(int column) const override { return part_.problem.labels.at(column); }
+
+  std::span<const Inequality* const> rows() const override {
+    if (rows_.empty()) {
+      for (const Row& row : part_.problem.rows) rows_.push_back(&row);
+      for (const Row* row : relaxation_.rows()) {
+        if (row->source >= 0) rows_.push_back(row);
+      }
+    }
+    return rows_;
+  }
+
+  bool add_cut(Inequality cut) override {
+    budget_.spend(200 + Ticks{30} * size_of(cut.columns));
+    Row row(tidy(std::move(cut)));
+    if (part_.witness && row.violation(*part_.witness) > row.tolerance) fail("cuts off the debug solution");
+    row.source = source_;
+    if (row.size() == 0 || row.violation(relaxation_.point()) < tuning::least_violation ||
+        !pool_.add(std::move(row))) {
+      return false;
+    }
+    ++statistics_->cuts;
+    ++accepted_;
+    return true;
+  }
+
+  bool spend(std::int64_t nanoseconds) override {
+    budget_.spend(nanoseconds);
+    return !budget_.exhausted();
+  }
+
+ private:
+  [[noreturn]] void fail(const std::string& fault) const {
+    throw std::logic_error("separator '" + statistics_->name + "' " + fault);
+  }
+
+  /// Sorted by column, with repeated columns added up and zeros left out.
+  Inequality tidy(Inequality cut) {
+    if (cut.columns.size() != cut.coefficients.size()) fail("gave a cut without one coefficient a column");
+    if (!std::isfinite(cut.upper)) fail("gave a cut with an unusable bound");
+    terms_.clear();
+    for (int k = 0; k < size_of(cut.columns); ++k) {
+      if (cut.columns[k] < 0 || cut.columns[k] >= part_.problem.columns() ||
+          !std::isfinite(cut.coefficients[k])) {
+        fail("gave a cut with an unknown column or an unusable coefficient");
+      }
+      terms_.emplace_back(cut.columns[k], cut.coefficients[k]);
+    }
+    std::sort(terms_.begin(), terms_.end());
+    cut.columns.clear();
+    cut.coefficients.clear();
+    for (int k = 0; k < size_of(terms_); ++k) {
+      const auto [column, coefficient] = terms_[k];
+      if (k + 1 < size_of(terms_) && terms_[k + 1].first == column) {
+        terms_[k + 1].second += coefficient;
+      } else if (coefficient != 0) {
+        cut.columns.push_back(column);
+        cut.coefficients.push_back(coefficient);
+      }
+    }
+    return cut;
+  }
+
+  const Part& part_;
+  const Relaxation& relaxation_;
+  CutPool& pool_;
+  Budget& budget_;
+  int source_ = 0;
+  SeparatorStatistics* statistics_ = nullptr;
+  int accepted_ = 0;
+  mutable std::vector<const Inequality*> rows_;
+  std::vector<std::pair<int, double>> terms_;
+};
+
+}  // namespace
+
+Separation::Separation(const Part& part, const std::vector<std::string>& names) : part_(part) {
+  for (const std::string& name : names) {
+    separators_.push_back(find_separator(name)());
+    statistics_.push_back({.name = name});
+  }
+}
+
+int Separation::run(const Relaxation& relaxation, CutPool& pool, Budget& budget) {
+  if (!part_.problem.has_graph()) return 0;
+  Context context(part_, relaxation, pool, budget);
+  for (int s = 0; s < size_of(separators_) && !pool.full() && !budget.exhausted() && !budget.interrupted();
+       ++s) {
+    const Stopwatch watch;
+    context.hand_to(s, statistics_[s]);
+    separators_[s]->separate(context);
+    ++statistics_[s].calls;
+    statistics_[s].seconds += watch.seconds();
+  }
+  return context.accepted();
+}
+
+void Separation::credit(double fall, const Relaxation& relaxation, const std::vector<double>& point_before) {
+  std::vector<double> shares(separators_.size(), 0);
+  for (int i = 0; i < size_of(relaxation.rows()); ++i) {
+    const Row& row = *relaxation.rows()[i];
+    if (row.source >= 0)
+      shares[row.source] += std::max(relaxation.duals()[i], 0.0) * std::max(row.violation(point_before), 0.0);
+  }
+  const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
+  for (int s = 0; s < size_of(shares) && total > 0; ++s) statistics_[s].root_gain += fall * shares[s] / total;
+}
+
+}  // namespace freqpack::bnb

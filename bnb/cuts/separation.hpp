@@ -1,0 +1,29 @@
+// Runs the chosen separators on a relaxation's point, vets what they offer, and keeps their statistics.
+#pragma once
+
+#include "bnb/cuts/cut_pool.hpp"
+#include "bnb/presolve/presolve.hpp"
+#include "freqpack/bnb/solve.hpp"
+
+namespace freqpack::bnb {
+
+class Separation {
+ public:
+  Separation(const Part& part, const std::vector<std::string>& names);
+
+  /// Puts violated cuts into the pool, and returns how many.
+  int run(const Relaxation& relaxation, CutPool& pool, Budget& budget);
+
+  /// Shares a fall of the root bound among the separators. A cut counts with its dual times its violation at
+  /// the point before: to first order, that is what it took off the bound.
+  void credit(double fall, const Relaxation& relaxation, const std::vector<double>& point_before);
+
+  const std::vector<SeparatorStatistics>& statistics() const { return statistics_; }
+
+ private:
+  const Part& part_;
+  std::vector<std::unique_ptr<Separator>> separators_;
+  std::vector<SeparatorStatistics> statistics_;
+};
+
+}  // namespace freqpack::bnb

@@ -1,0 +1,72 @@
+// A graph of at most 64 vertices, each a bit, with an exact search for its heaviest stable set. Exact clique
+// separation, lifting and rank inequalities all come down to this.
+#pragma once
+
+#include <array>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "bnb/graph/bitset.hpp"
+#include "freqpack/bnb/conflict_graph.hpp"
+#include "lp/support/budget.hpp"
+
+namespace freqpack::bnb {
+
+class SmallGraph {
+ public:
+  static constexpr int capacity = 64;
+  using Weights = std::array<int, capacity>;
+
+  struct StableSet {
+    int weight = 0;
+    Word members = 0;
+    bool proven = true;  ///< False if the search ran out of nodes, so that a heavier set may exist.
+  };
+
+  explicit SmallGraph(const ConflictGraph& graph) : graph_(&graph) {}
+
+  void clear();
+  /// Adds a vertex of the large graph, with its edges to those added before.
+  void add(int column);
+  void remove_last();
+  /// Stable sets become cliques.
+  void complement();
+  /// Lets a stable set hold at most `most` of `members`. No vertex is in two such limits.
+  void limit(Word members, int most) { limits_.push_back({members, most}); }
+
+  int size() const { return static_cast<int>(columns_.size()); }
+  bool full() const { return size() == capacity; }
+  const std::vector<int>& columns() const { return columns_; }
+  Word all() const { return full() ? ~Word{0} : bit(size()) - 1; }
+  Word neighbours(int vertex) const { return adjacent_[vertex]; }
+  /// The vertices here that are adjacent to a vertex of the large graph.
+  Word neighbours_of_column(int column) const;
+
+  /// The heaviest stable set within `candidates`, if it outweighs `floor`; else no members and that weight.
+  /// Stops early at a set of weight `enough`. Weights are not negative.
+  StableSet heaviest(const Weights& weights, Word candidates, int floor, int enough, int most_nodes);
+
+  /// Work done since the last call.
+  Ticks take_ticks() { return std::exchange(ticks_, 0); }
+
+ private:
+  struct Limit {
+    Word members = 0;
+    int most = 0;
+  };
+  void search(Word candidates, Word chosen, int weight);
+
+  const ConflictGraph* graph_;
+  std::vector<int> columns_;
+  std::array<Word, capacity> adjacent_{};
+  std::vector<Limit> limits_;
+
+  const Weights* weights_ = nullptr;
+  StableSet best_;
+  int enough_ = 0;
+  int nodes_left_ = 0;
+  Ticks ticks_ = 0;
+};
+
+}  // namespace freqpack::bnb

@@ -1,0 +1,62 @@
+#include "bnb/heuristics/heuristics.hpp"
+
+#include "bnb/heuristics/rounding.hpp"
+#include "bnb/tuning.hpp"
+
+namespace freqpack::bnb {
+
+void Heuristics::open(Domain& domain, Incumbent& incumbent, Budget& budget) {
+  if (incumbent.solution()) return;
+  const std::vector<double> no_guide(problem_.columns(), 0);
+  round(no_guide, domain, incumbent, budget);
+  if (!incumbent.solution()) incumbent.offer(Solution(problem_.columns(), 0));
+  search(no_guide, infinity, tuning::shortest_search * problem_.columns(), incumbent, budget);
+}
+
+void Heuristics::run(std::span<const double> point, Domain& domain, double ceiling, Ticks tree_ticks,
+                     Incumbent& incumbent, Budget& budget) {
+  const auto integral = [](double value) { return std::min(value, 1 - value) <= 0.05; };
+  if (rounding_ticks_ <= tree_ticks / tuning::ticks_per_rounding_tick ||
+      std::all_of(point.begin(), point.end(), integral)) {
+    round(point, domain, incumbent, budget);
+  }
+  // The longer the search goes without success, the likelier it is that only the proof is missing.
+  const double fruitless = static_cast<double>(search_ticks_ - search_ticks_at_success_) /
+                           (tuning::search_patience * problem_.columns());
+  const double share = tuning::late_search_share + tuning::early_search_share / (1 + fruitless * fruitless);
+  search_credit_ += static_cast<Ticks>(
+      share * static_cast<double>(tree_ticks - std::exchange(last_tree_ticks_, tree_ticks)));
+  if (search_credit_ >= tuning::shortest_search * problem_.columns())
+    search(point, ceiling, std::exchange(search_credit_, 0), incumbent, budget);
+}
+
+void Heuristics::round(std::span<const double> point, Domain& domain, Incumbent& incumbent, Budget& budget) {
+  const Ticks before = budget.spent();
+  if (const std::optional<Solution> solution = round_point(problem_, point, domain, budget))
+    incumbent.offer(*solution);
+  budget.spend(domain.take_ticks());
+  rounding_ticks_ += budget.spent() - before;
+}
+
+void Heuristics::search(std::span<const double> point, double ceiling, Ticks ticks, Incumbent& incumbent,
+                        Budget& budget) {
+  if (incumbent.target() > ceiling || search_unsuited_ || budget.exhausted()) return;
+  if (!search_) {
+    search_unsuited_ = !PackingSearch::suits(problem_);
+    if (search_unsuited_) return;
+    search_.emplace(problem_, seed_, budget);
+  }
+  budget.within(ticks, [&](Budget& part) {
+    if (incumbent.value() > walk_value_) search_->move_to(*incumbent.solution());
+    search_->guide(point, part);
+    while (incumbent.target() <= ceiling) {
+      const std::optional<Solution> better = search_->run(incumbent.target(), part);
+      if (!better || !incumbent.offer(*better)) break;
+      search_ticks_at_success_ = search_ticks_ + part.spent();
+    }
+    walk_value_ = incumbent.value();
+    search_ticks_ += part.spent();
+  });
+}
+
+}  // namespace freqpack::bnb

@@ -1,0 +1,40 @@
+// When the rounding and the local search run: each gets a share of the work that the tree has done.
+#pragma once
+
+#include "bnb/domain.hpp"
+#include "bnb/heuristics/packing_search.hpp"
+#include "bnb/tree/incumbent.hpp"
+
+namespace freqpack::bnb {
+
+class Heuristics {
+ public:
+  Heuristics(const Problem& problem, std::uint64_t seed) : problem_(problem), seed_(seed) {}
+
+  /// Before any relaxation: a short search, for a target to bound against.
+  void open(Domain& domain, Incumbent& incumbent, Budget& budget);
+
+  /// At a node with this point, after `tree_ticks` of other work in all. No solution is worth over `ceiling`.
+  void run(std::span<const double> point, Domain& domain, double ceiling, Ticks tree_ticks,
+           Incumbent& incumbent, Budget& budget);
+
+  Ticks spent() const { return rounding_ticks_ + search_ticks_; }
+
+ private:
+  void round(std::span<const double> point, Domain& domain, Incumbent& incumbent, Budget& budget);
+  void search(std::span<const double> point, double ceiling, Ticks ticks, Incumbent& incumbent,
+              Budget& budget);
+
+  const Problem& problem_;
+  std::uint64_t seed_;
+  std::optional<PackingSearch> search_;
+  bool search_unsuited_ = false;
+  Ticks rounding_ticks_ = 0;
+  Ticks search_ticks_ = 0;
+  Ticks search_credit_ = 0;
+  Ticks last_tree_ticks_ = 0;
+  Ticks search_ticks_at_success_ = 0;
+  double walk_value_ = -infinity;  ///< The best that the search's own walk has seen.
+};
+
+}  // namespace freqpack::bnb

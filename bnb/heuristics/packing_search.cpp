@@ -1,0 +1,225 @@
+#include "bnb/heuristics/packing_search.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "bnb/tuning.hpp"
+#include "lp/support/simd.hpp"
+
+namespace freqpack::bnb {
+namespace {
+
+constexpr int typical_weight = 16;
+constexpr int largest_weight = 1 << 14;
+constexpr int chosen_mark = 1 << 30;
+constexpr int most_extra_proposals = 8;
+constexpr int exponential_count = 1 << 10;
+
+double typical_profit(std::vector<double> profits) {
+  std::erase_if(profits, [](double profit) { return profit <= 0; });
+  if (profits.empty()) return 1;
+  const auto low = profits.begin() + size_of(profits) / 8;
+  std::nth_element(profits.begin(), low, profits.end());
+  return *low;
+}
+
+}  // namespace
+
+bool PackingSearch::suits(const Problem& problem) {
+  constexpr std::int64_t most_edges = 20'000'000;
+  constexpr double largest_row = 1e6;
+  const auto small_integers = [](const Row& row) {
+    return row.tolerance == 0 && row.norm < largest_row && row.upper < largest_row;
+  };
+  if (!problem.has_graph() || !problem.is_packing() ||
+      !std::all_of(problem.rows.begin(), problem.rows.end(), small_integers)) {
+    return false;
+  }
+  return simd::run([&] {
+    std::int64_t ends = 0;
+    for (int j = 0; j < problem.columns(); ++j) {
+      for (const Word word : problem.graph.neighbours(j)) ends += std::popcount(word);
+    }
+    return ends <= 2 * most_edges;
+  });
+}
+
+PackingSearch::PackingSearch(const Problem& problem, std::uint64_t seed, Budget& budget)
+    : problem_(problem), random_(seed), is_follower_(problem.columns(), 0), chosen_(problem.columns()) {
+  const double unit = typical_profit(problem.profit) / typical_weight;
+  for (int j = 0; j < problem.columns(); ++j) {
+    for_each_bit(problem.graph.neighbours(j),
+                 [&](int other) { neighbours_.push(static_cast<std::uint16_t>(other)); });
+    neighbours_.close();
+    weight_.push_back(static_cast<int>(
+        std::lround(std::clamp<double>(problem.profit[j] / unit, -largest_weight, largest_weight))));
+  }
+  find_sides();
+  for (int k = 0; k < exponential_count; ++k)
+    exponentials_.push_back(-std::log((static_cast<float>(k) + 0.5F) / exponential_count));
+  guide(std::vector<double>(problem.columns(), 0), budget);
+  cycle_ticks_ = tuning::first_cooling * problem.columns();
+  budget.spend(Ticks{3} * neighbours_.total());
+}
+
+void PackingSearch::find_sides() {
+  for (const Row& row : problem_.rows) {
+    if (!row.is_clique()) sides_.push_back({&row, static_cast<int>(row.upper)});
+  }
+  uses_.gather(problem_.columns(), [&](const auto& emit) {
+    for (int s = 0; s < size_of(sides_); ++s) {
+      const Row& row = *sides_[s].row;
+      for (int k = 0; k < row.size(); ++k)
+        emit(row.columns[k], Use{s, static_cast<int>(row.coefficients[k])});
+    }
+  });
+  for (int j = 0; j < problem_.columns(); ++j) {
+    if (uses_[j].size() != 1 || !neighbours_[j].empty() || problem_.profit[j] <= 0) continue;
+    const Use use = uses_[j][0];
+    Side& side = sides_[use.side];
+    if (side.follower >= 0 || use.amount <= side.room) continue;
+    side.follower = j;
+    side.follower_size = use.amount;
+    is_follower_[j] = 1;
+  }
+  gain_ = weight_;
+}
+
+void PackingSearch::guide(std::span<const double> point, Budget& budget) {
+  proposals_.clear();
+  for (int j = 0; j < problem_.columns(); ++j) {
+    const int copies =
+        is_follower_[j] != 0 ? 0 : 1 + static_cast<int>(most_extra_proposals * std::min(2 * point[j], 1.0));
+    proposals_.insert(proposals_.end(), copies, static_cast<std::uint16_t>(j));
+  }
+  budget.spend(Ticks{15} * problem_.columns());
+}
+
+void PackingSearch::move_to(const Solution& solution) {
+  for (int j = 0; j < problem_.columns(); ++j) {
+    if (is_follower_[j] != 0 || chosen_.test(j) == (solution[j] != 0)) continue;
+    const int sign = solution[j] != 0 ? 1 : -1;
+    book(j, sign);
+    flip(j, sign);
+  }
+  value_ = problem_.value(this->solution());
+}
+
+Solution PackingSearch::solution() const {
+  Solution result(problem_.columns(), 0);
+  for_each_bit(chosen_, [&](int j) { result[j] = 1; });
+  for (const Side& side : sides_) {
+    if (has_follower_on(side)) result[side.follower] = 1;
+  }
+  return result;
+}
+
+double PackingSearch::temperature() const {
+  const double progress = static_cast<double>(cycle_spent_) / static_cast<double>(cycle_ticks_);
+  return typical_weight * (std::lerp(tuning::hot, tuning::cold, progress));
+}
+
+std::optional<Solution> PackingSearch::run(double target, Budget& budget) {
+  constexpr int batch = 256;
+  std::optional<Solution> best;
+  while (!proposals_.empty() && !budget.exhausted()) {
+    const auto heat = static_cast<float>(temperature());
+    const double target_before = target;
+    simd::run([&] {
+      for (int k = 0; k < batch; ++k) {
+        const std::uint64_t bits = random_.next();
+        const int column = proposals_[((bits >> 32) * proposals_.size()) >> 32];
+        const int allowed_loss = static_cast<int>(heat * exponentials_[bits % exponential_count]);
+        if (gain_[column] < -allowed_loss) continue;
+        try_insert(column, allowed_loss);
+        if (value_ < target) continue;
+        best = solution();
+        target = problem_.next_value(value_);
+        ticks_ += problem_.columns() / 4;
+      }
+    });
+    const Ticks ticks = std::exchange(ticks_, 0) + Ticks{4} * batch;
+    budget.spend(ticks);
+    if ((cycle_spent_ += ticks) >= cycle_ticks_) {
+      cycle_spent_ = 0;
+      cycle_ticks_ += cycle_ticks_ / 3;
+    }
+    if (best && target == target_before) break;
+  }
+  return best;
+}
+
+int PackingSearch::book(int column, int sign) {
+  int change = sign * weight_[column];
+  value_ += sign * problem_.profit[column];
+  for (const auto& [s, amount] : uses_[column]) {
+    Side& side = sides_[s];
+    const bool before = has_follower_on(side);
+    side.room -= sign * amount;
+    if (before == has_follower_on(side)) continue;
+    change += before ? -weight_[side.follower] : weight_[side.follower];
+    value_ += before ? -problem_.profit[side.follower] : problem_.profit[side.follower];
+  }
+  return change;
+}
+
+int PackingSearch::pick_to_evict(const Side& side) {
+  const Row& row = *side.row;
+  members_.resize(std::max(size_of(members_), row.size() + 1));
+  int count = 0;
+  for (int k = 0; k < row.size(); ++k) {
+    members_[count] = row.columns[k];
+    count += static_cast<int>(chosen_.test(row.columns[k])) & static_cast<int>(row.coefficients[k] > 0);
+  }
+  ticks_ += 10 + row.size();
+  return count == 0 ? -1 : members_[random_.below(count)];
+}
+
+void PackingSearch::try_insert(int column, int allowed_loss) {
+  const double value_before = value_;
+  int change = book(column, 1);
+  evicted_.clear();
+  const auto evict = [&](int other) {
+    evicted_.push_back(other);
+    chosen_.reset(other);
+    change += book(other, -1);
+  };
+  for_each_common_bit(problem_.graph.neighbours(column), chosen_, evict);
+  ticks_ += 50 + chosen_.word_count();
+
+  bool feasible = true;
+  for (const Use& use : uses_[column]) {
+    while (feasible && sides_[use.side].room < 0) {
+      const int other = pick_to_evict(sides_[use.side]);
+      feasible = other >= 0;
+      if (feasible) evict(other);
+    }
+  }
+  // Evicting a column with a negative coefficient can break a row too.
+  for (const int other : evicted_) {
+    for (const Use& use : uses_[other]) feasible = feasible && sides_[use.side].room >= 0;
+  }
+  if (feasible && change >= -allowed_loss) {
+    for (const int other : evicted_) flip(other, -1);
+    flip(column, 1);
+    return;
+  }
+  for (const int other : evicted_) {
+    chosen_.set(other);
+    book(other, 1);
+  }
+  book(column, -1);
+  value_ = value_before;
+}
+
+void PackingSearch::flip(int column, int sign) {
+  sign > 0 ? chosen_.set(column) : chosen_.reset(column);
+  int* const gain = gain_.data();
+  gain[column] -= sign * chosen_mark;
+  const int change = sign * weight_[column];
+#pragma GCC unroll 4
+  for (const int other : neighbours_[column]) gain[other] -= change;
+  ticks_ += 15 + size_of(neighbours_[column]) / 2;
+}
+
+}  // namespace freqpack::bnb

@@ -1,0 +1,75 @@
+// Simulated annealing over the solutions of a packing program. A move inserts a column and evicts its chosen
+// neighbours, and a member of each capacity row that it overfills. Columns are proposed in proportion to
+// their LP values, which draws the walk to where the relaxation is.
+#pragma once
+
+#include <optional>
+
+#include "bnb/graph/bitset.hpp"
+#include "bnb/problem.hpp"
+#include "lp/support/random.hpp"
+
+namespace freqpack::bnb {
+
+class PackingSearch {
+ public:
+  /// A packing program with integer rows, and a conflict graph that is not too large to list.
+  static bool suits(const Problem& problem);
+
+  PackingSearch(const Problem& problem, std::uint64_t seed, Budget& budget);
+
+  /// From now on proposes columns by their value in `point`.
+  void guide(std::span<const double> point, Budget& budget);
+  /// Continues from a feasible solution.
+  void move_to(const Solution& solution);
+
+  /// Walks on until the budget is used up, or returns the first local peak worth `target`.
+  std::optional<Solution> run(double target, Budget& budget);
+
+ private:
+  /// A row beyond the graph. If it is all that keeps a profitable column at zero, as (11) does a coverage
+  /// variable, that column makes no moves: it is one whenever the row has room for it.
+  struct Side {
+    const Row* row = nullptr;
+    int room = 0;
+    int follower = -1;
+    int follower_size = 0;
+  };
+  struct Use {
+    int side = 0;
+    int amount = 0;
+  };
+
+  void find_sides();
+  bool has_follower_on(const Side& side) const {
+    return side.follower >= 0 && side.room >= side.follower_size;
+  }
+  double temperature() const;
+  void try_insert(int column, int allowed_loss);
+  /// Updates the sides only, and returns the change in weight.
+  int book(int column, int sign);
+  int pick_to_evict(const Side& side);
+  void flip(int column, int sign);
+  Solution solution() const;
+
+  const Problem& problem_;
+  Random random_;
+  Lists<std::uint16_t> neighbours_;
+  Lists<Use> uses_;
+  std::vector<Side> sides_;
+  std::vector<int> weight_;  ///< The profit, in sixteenths of a typical one.
+  std::vector<int> gain_;    ///< Its weight less its chosen neighbours'; far below zero if it is chosen.
+  std::vector<char> is_follower_;
+  std::vector<std::uint16_t> proposals_;
+  std::vector<float> exponentials_;
+
+  Bitset chosen_;
+  std::vector<int> evicted_;
+  std::vector<int> members_;
+  double value_ = 0;
+  Ticks ticks_ = 0;
+  Ticks cycle_ticks_ = 0;  ///< Each cooling is longer than the last.
+  Ticks cycle_spent_ = 0;
+};
+
+}  // namespace freqpack::bnb

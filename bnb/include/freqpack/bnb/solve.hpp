@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "freqpack/bnb/separator.hpp"
+#include "freqpack/limits.hpp"
+#include "freqpack/lp/model.hpp"
+
+namespace freqpack::bnb {
+
+/// `feasible` and `unknown` mean that a limit came first, with and without a solution.
+enum class Status { optimal, feasible, infeasible, unknown };
+
+/// How nodes are bounded. The proximal method only serves packing programs; others use the simplex.
+enum class Bounding { automatic, simplex };
+
+struct SeparatorStatistics {
+  std::string name;
+  std::int64_t calls = 0;
+  std::int64_t cuts = 0;
+  double seconds = 0;
+  double root_gain = 0;  ///< Its share of what the cuts took off the root bound, in units of the objective.
+};
+
+/// Objective and bound are in the model's own sense. Without a solution the objective is the worst infinity.
+struct Progress {
+  double objective = 0;
+  double bound = 0;
+  std::int64_t nodes = 0;
+  std::int64_t iterations = 0;  ///< Simplex pivots and proximal passes.
+  double seconds = 0;
+};
+
+struct Result : Progress {
+  Status status = Status::unknown;
+  std::vector<bool> solution;  ///< If optimal or feasible.
+  double root_gap = 0;         ///< From the root bound before any cut to the final objective.
+  std::vector<SeparatorStatistics> separators;
+};
+
+struct Options {
+  Limits limits;
+  int threads = 1;  ///< 0 means all cores.
+  std::uint64_t seed = 0;
+  Bounding bounding = Bounding::automatic;
+  std::optional<std::vector<std::string>> cuts;  ///< Registered names; unset means the default ones.
+  std::vector<Label> labels;                     ///< For separators: one a column, or none.
+  std::vector<bool> start;                       ///< A feasible solution, or empty. The result is no worse.
+  /// A feasible solution, or empty. Every reduction, cut, fixing and pruning is checked against it, and one
+  /// that wrongly loses it throws std::logic_error.
+  std::vector<bool> debug_solution;
+  std::function<void(const Progress&)> progress;  ///< Called often, never by two threads at once.
+};
+
+/// Solves a 0-1 program by branch-and-cut. Throws InputError for any other column, naming it.
+Result solve(const lp::Model& model, const Options& options = {});
+
+}  // namespace freqpack::bnb

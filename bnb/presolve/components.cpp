@@ -1,0 +1,38 @@
+#include "bnb/presolve/components.hpp"
+
+namespace freqpack::bnb {
+
+std::vector<Part> split_components(Part whole) {
+  const int columns = whole.problem.columns();
+  std::vector<int> leader = sequence(columns);
+  const auto find = [&](int j) {
+    while (leader[j] != j) j = leader[j] = leader[leader[j]];
+    return j;
+  };
+  for (const Row& row : whole.problem.rows) {
+    const int first = find(row.columns[0]);
+    for (const int j : row.columns) leader[find(j)] = first;
+  }
+
+  std::vector<std::vector<int>> members(columns);
+  for (int j = 0; j < columns; ++j) members[find(j)].push_back(j);
+  std::erase_if(members, [](const std::vector<int>& component) { return component.empty(); });
+  std::stable_sort(members.begin(), members.end(),
+                   [](const auto& a, const auto& b) { return a.size() < b.size(); });
+
+  std::vector<Part> parts;
+  std::vector<int> renumbered(columns);
+  std::vector<int> part_of(columns);
+  for (const std::vector<int>& component : members) {
+    for (const int j : component) part_of[j] = size_of(parts);
+    parts.push_back(whole.select(component, renumbered));
+  }
+  for (Row& row : whole.problem.rows) {
+    Problem& problem = parts[part_of[row.columns[0]]].problem;
+    for (int& j : row.columns) j = renumbered[j];
+    problem.rows.push_back(std::move(row));
+  }
+  return parts;
+}
+
+}  // namespace freqpack::bnb

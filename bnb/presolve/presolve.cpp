@@ -1,0 +1,130 @@
+#include "bnb/presolve/presolve.hpp"
+
+#include <stdexcept>
+
+#include "bnb/presolve/column_rules.hpp"
+#include "bnb/presolve/components.hpp"
+#include "bnb/presolve/row_rules.hpp"
+#include "bnb/tuning.hpp"
+
+namespace freqpack::bnb {
+namespace {
+
+/// The row without its fixed columns, or nothing if no choice of the others can break it.
+std::optional<Row> substitute(Row row, const Domain& domain, const std::vector<int>& renumbered) {
+  int kept = 0;
+  double most = 0;
+  for (int k = 0; k < row.size(); ++k) {
+    if (domain.is_one(row.columns[k])) row.upper -= row.coefficients[k];
+    if (!domain.is_free(row.columns[k])) continue;
+    most += std::max(row.coefficients[k], 0.0);
+    row.columns[kept] = renumbered[row.columns[k]];
+    row.coefficients[kept++] = row.coefficients[k];
+  }
+  if (kept == 0 || (!row.equation && most <= row.upper + row.tolerance)) return std::nullopt;
+  row.columns.resize(kept);
+  row.coefficients.resize(kept);
+  // A row with a tolerance keeps it, so that the same solutions stay feasible.
+  if (row.tolerance > 0) return row;
+  const bool equation = row.equation;
+  return Row(std::move(static_cast<Inequality&>(row)), equation);
+}
+
+void check_witness(const Part& part, const Domain& domain) {
+  if (!part.witness) return;
+  const auto agrees = [&](Fixing fixing) { return ((*part.witness)[fixing.column] != 0) == fixing.value; };
+  const std::span<const Fixing> fixings = domain.fixed_since(0);
+  if (!domain.consistent() || !std::all_of(fixings.begin(), fixings.end(), agrees) ||
+      !part.problem.is_feasible(*part.witness)) {
+    throw std::logic_error("presolve loses the debug solution");
+  }
+}
+
+Part remove_fixed(Part& part, const Domain& domain, Presolved& result, Budget& budget) {
+  std::vector<int> kept;
+  for_each_bit(domain.free(), [&](int j) { kept.push_back(j); });
+  for_each_bit(domain.ones(), [&](int j) {
+    result.fixed[part.original[j]] = 1;
+    result.fixed_value += part.problem.profit[j];
+  });
+  std::vector<int> renumbered(part.problem.columns());
+  Part smaller = part.select(kept, renumbered);
+  smaller.problem.rows.reserve(part.problem.rows.size());
+  for (Row& row : part.problem.rows) {
+    budget.spend(40 + Ticks{6} * row.size());
+    if (std::optional<Row> rest = substitute(std::move(row), domain, renumbered)) {
+      smaller.problem.rows.push_back(std::move(*rest));
+    }
+  }
+  return smaller;
+}
+
+}  // namespace
+
+Part Part::select(const std::vector<int>& kept, std::vector<int>& renumbered) const {
+  const auto pick = [&](const auto& by_column) {
+    std::remove_cvref_t<decltype(by_column)> picked;
+    picked.reserve(kept.size());
+    for (const int j : kept) picked.push_back(by_column[j]);
+    return picked;
+  };
+  Part part;
+  part.problem.profit = pick(problem.profit);
+  part.problem.integral = problem.integral;
+  part.problem.labels = pick(problem.labels);
+  part.original = pick(original);
+  if (start) part.start = pick(*start);
+  if (witness) part.witness = pick(*witness);
+  for (int k = 0; k < size_of(kept); ++k) renumbered[kept[k]] = k;
+  return part;
+}
+
+Solution Presolved::restore(const std::vector<Solution>& solutions) const {
+  Solution whole = fixed;
+  for (int p = 0; p < size_of(parts); ++p) {
+    for (int j = 0; j < size_of(solutions[p]); ++j) whole[parts[p].original[j]] = solutions[p][j];
+  }
+  for (auto fold = folds.rbegin(); fold != folds.rend(); ++fold) {
+    whole[fold->column] =
+        std::any_of(fold->sum.begin(), fold->sum.end(), [&](int j) { return whole[j] != 0; }) ? 1 : 0;
+  }
+  return whole;
+}
+
+Presolved presolve(Part whole, Budget& budget) {
+  Presolved result;
+  result.fixed.assign(whole.problem.columns(), 0);
+  const double witness_value = whole.witness ? whole.problem.value(*whole.witness) : 0;
+  for (int round = 0; round < tuning::presolve_rounds; ++round) {
+    whole.problem.build_graph(budget);
+    drop_implied_capacities(whole.problem, budget);
+    Domain domain(whole.problem);
+    const Ticks allowed = tuning::presolve_ticks_per_column * whole.problem.columns();
+    if (domain.consistent())
+      budget.within(allowed, [&](Budget& part) { apply_column_rules(whole, domain, result.folds, part); });
+    budget.spend(domain.take_ticks());
+    check_witness(whole, domain);
+    if (!domain.consistent()) {
+      result.infeasible = true;
+      return result;
+    }
+    const int before = whole.problem.columns();
+    whole = remove_fixed(whole, domain, result, budget);
+    constexpr double worth_another_round = 0.97;
+    if (whole.problem.columns() >= worth_another_round * before || budget.exhausted()) break;
+  }
+  if (whole.witness &&
+      whole.problem.next_value(result.fixed_value + whole.problem.value(*whole.witness)) <= witness_value) {
+    throw std::logic_error("presolve worsens the debug solution");
+  }
+  result.parts = split_components(std::move(whole));
+  for (Part& part : result.parts) {
+    if (budget.exhausted()) break;
+    part.problem.build_graph(budget);
+    merge_cliques(part.problem, budget);
+    if (part.witness) check_witness(part, Domain(part.problem));
+  }
+  return result;
+}
+
+}  // namespace freqpack::bnb

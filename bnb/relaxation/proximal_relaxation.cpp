@@ -1,0 +1,252 @@
+// The relaxation on the proximal method. Each solve packs the free columns and the loaded rows into a small
+// program; eight probes then share one run over it, and each hands its state to the child that it becomes.
+#include <cmath>
+
+#include "bnb/relaxation/relaxation.hpp"
+#include "bnb/tuning.hpp"
+#include "lp/proximal/proximal.hpp"
+#include "lp/support/random.hpp"
+
+namespace freqpack::bnb {
+namespace {
+
+using lp::BoxProgram;
+using tuning::stride;
+
+/// A probe fixes a column by a bonus or penalty of this size on z.
+constexpr float fixing_force = 64;
+constexpr int passes_between_looks = 8;
+
+class ProximalRelaxation final : public Relaxation {
+ public:
+  explicit ProximalRelaxation(const Problem& problem)
+      : Relaxation(problem, {lp::lane_count, 3, 0.08}), packed_(problem.columns(), -1) {
+    // Neighbouring rows share columns, which would make each step wait for the one before.
+    std::vector<int> order = sequence(size_of(problem.rows));
+    Random().shuffle(order);
+    for (const int i : order) append(&problem.rows[i], 0);
+  }
+
+  void solve(const Domain& domain, double target, Accuracy accuracy, Budget& budget) override {
+    pack(domain, budget);
+    const tuning::Effort effort = accuracy == Accuracy::rough  ? tuning::rough_effort
+                                  : accuracy == Accuracy::node ? tuning::node_effort
+                                                               : tuning::root_effort;
+    for (int passes = 0; passes < effort.most && !budget.exhausted();) {
+      const auto measure = run_proximal(program_, stride, passes_between_looks, single_, budget);
+      passes += passes_between_looks;
+      iterations_ += passes_between_looks;
+      const double bound = fixed_value_ + measure.bound.lane;
+      estimate_ = fixed_value_ + measure.estimate.lane;
+      if (is_below(bound, target)) break;
+      if (passes >= effort.least && bound - estimate_ <= effort.gap && !may_fall_below(estimate_, target))
+        break;
+    }
+    std::fill(duals_.begin(), duals_.end(), 0);
+    program_.for_each_row(
+        [&](int i, const BoxProgram::Row& row) { duals_[row.tag] = single_.scaled_dual[i].lane / stride; });
+    for (int k = 0; k < size_of(unpacked_); ++k) point_[unpacked_[k]] = single_.x[k].lane;
+    safe_.compute(problem_, domain, rows_, duals_, budget);
+    estimate_ = std::min(estimate_, safe_.value());
+  }
+
+  void probe(const Domain& domain, std::span<Probe> probes, double target, Budget& budget) override {
+    if (domain.mark() != packed_mark_) pack(domain, budget);
+    const lp::Lanes offset = spread_into_lanes(probes, budget);
+
+    for (int passes = 0; passes < tuning::probe_effort.most && !budget.exhausted();) {
+      const auto measure = run_proximal(program_, stride, passes_between_looks, lanes_, budget);
+      passes += passes_between_looks;
+      iterations_ += passes_between_looks;
+      bool undecided = passes < tuning::probe_effort.least;
+      for (int p = 0; p < size_of(probes); ++p) {
+        if (probes[p].bound < target && passes > passes_between_looks) continue;
+        const double bound = fixed_value_ + measure.bound.lane[p] - offset.lane[p];
+        probes[p].estimate = fixed_value_ + measure.estimate.lane[p] - offset.lane[p];
+        if (is_below(bound, target))
+          probes[p].bound =
+              std::min(probes[p].bound, safe_bound_of_lane(domain, p, budget).after(probes[p].fixings));
+        undecided = undecided || (probes[p].bound >= target && may_fall_below(probes[p].estimate, target));
+      }
+      if (!undecided) break;
+    }
+  }
+
+  WarmStart save(int probe) const override {
+    WarmStart start;
+    const auto keep = [](auto& items, std::vector<float>& values, auto item, double value) {
+      if (value <= 0) return;
+      items.push_back(item);
+      values.push_back(static_cast<float>(value));
+    };
+    if (probe < 0) {
+      for (int i = 0; i < size_of(rows_); ++i) keep(start.rows, start.duals, rows_[i], duals_[i]);
+      for (const int j : unpacked_) keep(start.columns, start.values, j, point_[j]);
+      return start;
+    }
+    start.rows.reserve(program_.rows());
+    start.duals.reserve(program_.rows());
+    program_.for_each_row([&](int i, const BoxProgram::Row& row) {
+      const float dual = lanes_.scaled_dual[i].lane[probe] / stride;
+      if (dual <= 0 && duals_[row.tag] <= 0) return;
+      start.rows.push_back(rows_[row.tag]);
+      start.duals.push_back(dual);
+    });
+    for (int k = 0; k < size_of(unpacked_); ++k)
+      keep(start.columns, start.values, unpacked_[k], lanes_.x[k].lane[probe]);
+    return start;
+  }
+
+  void restore(const WarmStart& start) override {
+    unload([](int /*row*/) { return true; });
+    for (int i = 0; i < size_of(start.rows); ++i) append(start.rows[i], start.duals[i]);
+    std::fill(point_.begin(), point_.end(), 0);
+    for (int k = 0; k < size_of(start.columns); ++k) point_[start.columns[k]] = start.values[k];
+  }
+
+  void load(std::span<const Row* const> rows) override {
+    for (const Row* row : rows) append(row, 0);
+    packed_mark_ = -1;
+  }
+
+  void drop_slack_rows() override {
+    unload([&](int i) { return duals_[i] == 0 && rows_[i]->violation(point_) < -tuning::droppable_slack; });
+    packed_mark_ = -1;
+  }
+
+  std::int64_t iterations() const override { return iterations_; }
+
+ private:
+  /// With room for the error of single precision, so that the safe bound will nearly always agree.
+  static bool is_below(double bound, double target) { return bound < target - 0.002; }
+
+  /// Whether more passes are likely to prune.
+  static bool may_fall_below(double estimate, double target) { return estimate < target - 0.005; }
+
+  void pack(const Domain& domain, Budget& budget) {
+    program_.clear();
+    unpacked_.clear();
+    single_.x.clear();
+    fixed_value_ = 0;
+    for (int j = 0; j < problem_.columns(); ++j) {
+      if (domain.is_free(j)) {
+        packed_[j] = size_of(unpacked_);
+        unpacked_.push_back(j);
+        program_.profit.push_back(static_cast<float>(problem_.profit[j]));
+        single_.x.push_back({static_cast<float>(point_[j])});
+      } else {
+        packed_[j] = domain.is_one(j) ? fixed_one : fixed_zero;
+        point_[j] = domain.is_one(j) ? 1 : 0;
+        fixed_value_ += problem_.profit[j] * point_[j];
+      }
+    }
+    for (int i = 0; i < size_of(rows_); ++i) {
+      pack_row(i);
+      budget.spend(30 + Ticks{2} * rows_[i]->size());
+    }
+    single_.scaled_dual.resize(program_.rows());
+    program_.for_each_row([&](int i, const BoxProgram::Row& row) {
+      single_.scaled_dual[i].lane = static_cast<float>(duals_[row.tag]) * stride;
+    });
+    start_proximal(program_, stride, single_);
+    budget.spend(Ticks{6} * problem_.columns());
+    packed_mark_ = domain.mark();
+  }
+
+  void pack_row(int i) {
+    const Row& row = *rows_[i];
+    if (size_of(columns_) <= row.size()) columns_.resize(row.size() + 1);
+    coefficients_.clear();
+    int count = 0;
+    double side = row.upper;
+    double most = 0;
+    if (row.unit) {
+      int ones = 0;
+      for (const int j : row.columns) {
+        columns_[count] = packed_[j];
+        count += packed_[j] >= 0 ? 1 : 0;
+        ones += packed_[j] == fixed_one ? 1 : 0;
+      }
+      side -= ones;
+      most = count;
+    } else {
+      for (int k = 0; k < row.size(); ++k) {
+        const int column = packed_[row.columns[k]];
+        if (column == fixed_one) side -= row.coefficients[k];
+        if (column < 0) continue;
+        columns_[count++] = column;
+        coefficients_.push_back(static_cast<float>(row.coefficients[k]));
+        most += std::max(row.coefficients[k], 0.0);
+      }
+    }
+    if (count > 0 && most > side)
+      program_.add_row(std::span(columns_).first(count), coefficients_, static_cast<float>(side), i);
+  }
+
+  /// Returns what the bonuses of the columns fixed to one add to each lane's objective.
+  lp::Lanes spread_into_lanes(std::span<const Probe> probes, Budget& budget) {
+    const auto spread = [](const std::vector<lp::Single>& from, std::vector<lp::Lanes>& to) {
+      to.resize(from.size());
+      for (std::size_t k = 0; k < from.size(); ++k) to[k].lane = lp::Lanes::Vector{} + from[k].lane;
+    };
+    spread(single_.x, lanes_.x);
+    spread(single_.z, lanes_.z);
+    spread(single_.scaled_dual, lanes_.scaled_dual);
+    budget.spend(Ticks{2} * (program_.rows() + 2 * program_.columns()));
+    lp::Lanes offset{};
+    for (int p = 0; p < size_of(probes); ++p) {
+      for (const auto& [j, value] : probes[p].fixings) {
+        const int k = packed_[j];
+        const float gain = single_.z[k].lane - single_.x[k].lane;
+        lanes_.x[k].lane[p] = value ? 1 : 0;
+        lanes_.z[k].lane[p] = value ? 1 + gain + fixing_force : gain - fixing_force;
+        if (value) offset.lane[p] += fixing_force / stride;
+      }
+    }
+    return offset;
+  }
+
+  const SafeBound& safe_bound_of_lane(const Domain& domain, int lane, Budget& budget) {
+    trial_duals_.assign(rows_.size(), 0);
+    program_.for_each_row([&](int i, const BoxProgram::Row& row) {
+      trial_duals_[row.tag] = lanes_.scaled_dual[i].lane[lane] / stride;
+    });
+    trial_.compute(problem_, domain, rows_, trial_duals_, budget);
+    return trial_;
+  }
+
+  static constexpr int fixed_zero = -1;
+  static constexpr int fixed_one = -2;
+
+  BoxProgram program_;
+  std::vector<int> packed_;    ///< By column: its number in program_, or how it is fixed.
+  std::vector<int> unpacked_;  ///< The other way round.
+  int packed_mark_ = -1;       ///< Of the domain that program_ was made for.
+  double fixed_value_ = 0;
+  lp::ProximalState<lp::Single> single_;
+  lp::ProximalState<lp::Lanes> lanes_;
+  std::vector<int> columns_;
+  std::vector<float> coefficients_;
+  std::vector<double> trial_duals_;
+  SafeBound trial_;
+  std::int64_t iterations_ = 0;
+};
+
+}  // namespace
+
+bool suits_proximal_method(const Problem& problem) {
+  const auto small = [](double value) { return std::abs(value) <= tuning::largest_proximal_profit; };
+  const auto cliques =
+      std::count_if(problem.rows.begin(), problem.rows.end(), [](const Row& row) { return row.is_clique(); });
+  return problem.integral && problem.is_packing() && 2 * cliques >= size_of(problem.rows) &&
+         std::all_of(problem.profit.begin(), problem.profit.end(), small) &&
+         std::all_of(problem.rows.begin(), problem.rows.end(), [&](const Row& row) {
+           return row.tolerance == 0 && std::all_of(row.coefficients.begin(), row.coefficients.end(), small);
+         });
+}
+
+std::unique_ptr<Relaxation> make_proximal_relaxation(const Problem& problem) {
+  return std::make_unique<ProximalRelaxation>(problem);
+}
+
+}  // namespace freqpack::bnb

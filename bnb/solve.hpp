@@ -1,0 +1,14 @@
+#pragma once
+
+#include "freqpack/bnb/solve.hpp"
+#include "lp/support/budget.hpp"
+
+namespace freqpack::bnb {
+
+/// As the public solve(), but charged to a running budget instead of options.limits.
+Result solve(const lp::Model& model, const Options& options, Budget& budget);
+
+/// Adds counts to those of the same separator, or appends them.
+void add_statistics(std::vector<SeparatorStatistics>& total, const std::vector<SeparatorStatistics>& more);
+
+}  // namespace freqpack::bnb

@@ -1,0 +1,138 @@
+#include "bnb/tree/brancher.hpp"
+
+#include <cmath>
+
+#include "bnb/tuning.hpp"
+
+namespace freqpack::bnb {
+
+double Brancher::distance(Fixing fixing) const {
+  const double value = relaxation_.point()[fixing.column];
+  return fixing.value ? 1 - value : value;
+}
+
+double Brancher::score(double fall_at_zero, double fall_at_one) const {
+  // A fall below the noise of the relaxation says nothing.
+  const double least = relaxation_.habits().probe_width > 1 ? 0.03 : 1e-6;
+  return (std::max(fall_at_zero, 0.0) + least) * (std::max(fall_at_one, 0.0) + least);
+}
+
+void Brancher::learn(const Node& node) {
+  if (node.origin && std::isfinite(relaxation_.bound())) {
+    pseudocosts_.learn(node.origin->fixing, node.origin->distance, node.estimate - relaxation_.estimate());
+  }
+}
+
+std::vector<Brancher::Candidate> Brancher::rank_candidates(int most, Budget& budget) const {
+  std::vector<Candidate> candidates;
+  for_each_bit(domain_.free(), [&](int j) {
+    const double down = distance({j, false});
+    if (std::min(down, 1 - down) <= tolerance::integrality) return;
+    candidates.push_back({j, score(pseudocosts_.expected_fall({j, false}, down),
+                                   pseudocosts_.expected_fall({j, true}, 1 - down))});
+  });
+  budget.spend(Ticks{25} * size_of(candidates) + problem_.columns());
+  // An integral point whose safe bound does not prune it: any column will do.
+  if (candidates.empty()) return {{domain_.free().first(), 0}};
+  const auto end = candidates.begin() + std::min(most, size_of(candidates));
+  std::partial_sort(candidates.begin(), end, candidates.end(), [](const Candidate& a, const Candidate& b) {
+    return a.score != b.score ? a.score > b.score : a.column < b.column;
+  });
+  candidates.erase(end, candidates.end());
+  return candidates;
+}
+
+Probe Brancher::propagate(Fixing fixing) {
+  Probe probe{.estimate = relaxation_.estimate(), .bound = -infinity};
+  const int mark = domain_.mark();
+  if (domain_.fix(fixing)) {
+    const std::span<const Fixing> implied = domain_.fixed_since(mark);
+    probe.fixings.assign(implied.begin(), implied.end());
+    probe.bound = relaxation_.safe_bound().after(implied);
+  }
+  domain_.undo(mark);
+  return probe;
+}
+
+Node Brancher::make_child(const Node& parent, const Probe& probe,
+                          std::shared_ptr<const WarmStart> start) const {
+  Node child{domain_.free(), domain_.ones(), std::move(start), std::min(parent.bound, probe.bound),
+             probe.estimate};
+  for (const auto& [j, value] : probe.fixings) {
+    child.free.reset(j);
+    if (value) child.ones.set(j);
+  }
+  return child;
+}
+
+std::vector<Node> Brancher::branch_unprobed(const Node& node, int column) {
+  const auto start = std::make_shared<const WarmStart>(relaxation_.save(-1));
+  std::vector<Node> children;
+  for (const bool value : {false, true}) {
+    children.push_back(make_child(node, propagate({column, value}), start));
+    children.back().origin = {{column, value}, distance({column, value})};
+  }
+  return children;
+}
+
+std::vector<Node> Brancher::branch(const Node& node, double target, Ticks tree_ticks, Budget& budget) {
+  const int batch = std::max(relaxation_.habits().probe_width / 2, 1);
+  const bool affordable = probing_ticks_ < tree_ticks / 2;
+  std::vector<Candidate> candidates = rank_candidates(batch > 1 ? batch : tuning::lookahead, budget);
+  Choice choice{{candidates[0].column, -1}};
+  if (batch == 1) {
+    const auto trusted = [&](const Candidate& c) {
+      return !affordable || pseudocosts_.observations(c.column) >= tuning::reliability;
+    };
+    if (const auto first = std::find_if(candidates.begin(), candidates.end(), trusted);
+        first != candidates.end())
+      choice.best = *first;
+    std::erase_if(candidates, trusted);
+  }
+  for (int first = 0; first < size_of(candidates) && !choice.settled && !budget.exhausted(); first += batch) {
+    const Ticks before = budget.spent();
+    probe(node, std::span(candidates).subspan(first, std::min(batch, size_of(candidates) - first)), target,
+          choice, budget);
+    probing_ticks_ += budget.spent() - before;
+  }
+  return choice.settled || !choice.children.empty() ? std::move(choice.children)
+                                                    : branch_unprobed(node, choice.best.column);
+}
+
+// Probe 2k fixes candidate k to zero, and probe 2k + 1 to one.
+void Brancher::probe(const Node& node, std::span<const Candidate> candidates, double target, Choice& choice,
+                     Budget& budget) {
+  const auto fixing = [&](int p) { return Fixing{candidates[p / 2].column, p % 2 == 1}; };
+  std::vector<Probe> probes(2 * candidates.size());
+  for (int p = 0; p < size_of(probes); ++p) probes[p] = propagate(fixing(p));
+  relaxation_.probe(domain_, probes, target, budget);
+  const auto fall = [&](int p) { return relaxation_.estimate() - probes[p].estimate; };
+  const auto child = [&](int p) {
+    return make_child(node, probes[p], std::make_shared<const WarmStart>(relaxation_.save(p)));
+  };
+
+  std::vector<Fixing> forced;
+  int tightest_forced = -1;
+  int best = -1;
+  for (int p = 0; p < size_of(probes); ++p) {
+    const int other = p ^ 1;
+    if (probes[p].bound > -infinity) pseudocosts_.learn(fixing(p), distance(fixing(p)), fall(p));
+    if (probes[other].bound < target) {
+      forced.push_back(fixing(p));
+      if (tightest_forced < 0 || fall(p) > fall(tightest_forced)) tightest_forced = p;
+    } else if (p < other && score(fall(p), fall(other)) > choice.best.score) {
+      choice.best = {fixing(p).column, score(fall(p), fall(other))};
+      best = p;
+    }
+  }
+  if (!forced.empty()) {
+    choice.settled = true;
+    choice.children.clear();
+    if (domain_.fix(forced)) choice.children.push_back(child(tightest_forced));
+  } else if (best >= 0) {
+    choice.children.clear();
+    for (const int p : {best, best + 1}) choice.children.push_back(child(p));
+  }
+}
+
+}  // namespace freqpack::bnb

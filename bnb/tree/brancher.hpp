@@ -1,0 +1,51 @@
+// Reliability branching (Achterberg, Koch and Martin): columns are ranked by pseudocost, and the best are
+// probed until their pseudocosts can be trusted. Where probes come eight at a time, the best few are always
+// probed.
+#pragma once
+
+#include "bnb/tree/node.hpp"
+#include "bnb/tree/pseudocosts.hpp"
+
+namespace freqpack::bnb {
+
+class Brancher {
+ public:
+  Brancher(const Problem& problem, Domain& domain, Relaxation& relaxation)
+      : problem_(problem), domain_(domain), relaxation_(relaxation), pseudocosts_(problem.columns()) {}
+
+  /// Children that hold all the node's solutions worth `target`, the more promising one last. There is only
+  /// one if a probe has ruled out a side. The domain is the node's, has a free column, and may be left
+  /// smaller. Single probes may take up to half of `tree_ticks`.
+  std::vector<Node> branch(const Node& node, double target, Ticks tree_ticks, Budget& budget);
+
+  /// After the first solve of a node.
+  void learn(const Node& node);
+
+ private:
+  struct Candidate {
+    int column = 0;
+    double score = 0;
+  };
+  struct Choice {
+    Candidate best;
+    std::vector<Node> children;  ///< Empty if the best candidate was not probed.
+    bool settled = false;        ///< A probe has ruled out a side.
+  };
+
+  double distance(Fixing fixing) const;
+  double score(double fall_at_zero, double fall_at_one) const;
+  std::vector<Candidate> rank_candidates(int most, Budget& budget) const;
+  Probe propagate(Fixing fixing);
+  Node make_child(const Node& parent, const Probe& probe, std::shared_ptr<const WarmStart> start) const;
+  void probe(const Node& node, std::span<const Candidate> candidates, double target, Choice& choice,
+             Budget& budget);
+  std::vector<Node> branch_unprobed(const Node& node, int column);
+
+  const Problem& problem_;
+  Domain& domain_;
+  Relaxation& relaxation_;
+  Pseudocosts pseudocosts_;
+  Ticks probing_ticks_ = 0;
+};
+
+}  // namespace freqpack::bnb

@@ -1,0 +1,37 @@
+// Branch-and-cut on one part, a step at a time. In the tree a step is an epoch: the best open nodes are dealt
+// to the workers, each spends the same number of ticks alone, and then they pool nodes, cuts and solutions in
+// a fixed order. So the result depends on the number of threads, but not on their timing.
+#pragma once
+
+#include "bnb/tree/worker.hpp"
+
+namespace freqpack::bnb {
+
+class Search {
+ public:
+  /// Looks for a first solution. The part's rows must be numbered by id, and both arguments outlive the
+  /// search.
+  Search(const Part& part, const SearchSettings& settings, Budget& budget);
+
+  bool finished() const { return !root_ && queue_.empty(); }
+  /// Runs in the caller's task arena.
+  void step(Budget& budget);
+
+  const Incumbent& incumbent() const { return workers_[0]->incumbent(); }
+  /// No solution is worth more.
+  double bound() const;
+  const std::vector<std::unique_ptr<Worker>>& workers() const { return workers_; }
+
+ private:
+  void run_epoch(Budget& budget);
+  void deal_nodes();
+  void pool_results();
+
+  const Part& part_;
+  const SearchSettings& settings_;
+  std::vector<std::unique_ptr<Worker>> workers_;
+  std::optional<Node> root_;
+  NodeQueue queue_;
+};
+
+}  // namespace freqpack::bnb

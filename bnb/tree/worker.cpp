@@ -1,0 +1,199 @@
+#include "bnb/tree/worker.hpp"
+
+#include <cmath>
+#include <stdexcept>
+
+namespace freqpack::bnb {
+namespace {
+
+std::unique_ptr<Relaxation> make_relaxation(const Problem& problem, Bounding bounding) {
+  return bounding == Bounding::automatic && suits_proximal_method(problem) ? make_proximal_relaxation(problem)
+                                                                           : make_simplex_relaxation(problem);
+}
+
+}  // namespace
+
+Worker::Worker(const Part& part, const SearchSettings& settings, int index)
+    : part_(part),
+      problem_(part.problem),
+      domain_(problem_),
+      relaxation_(make_relaxation(problem_, settings.bounding)),
+      pool_(problem_, index, settings.threads),
+      separation_(part, settings.cuts),
+      brancher_(problem_, domain_, *relaxation_),
+      heuristics_(problem_, Random::mix(settings.seed) + index),
+      incumbent_(problem_) {
+  if (part.start) incumbent_.offer(*part.start);
+}
+
+std::optional<Node> Worker::open_root(Budget& budget) {
+  if (!domain_.consistent()) return std::nullopt;
+  heuristics_.open(domain_, incumbent_, budget);
+  root_bound_.compute(problem_, domain_, {}, {}, budget);
+  ceiling_ = root_bound_.value();
+  ticks_ = heuristics_.spent();
+  return Node{.free = domain_.free(), .ones = domain_.ones(), .bound = ceiling_};
+}
+
+void Worker::copy_root(const Worker& other) {
+  root_bound_ = other.root_bound_;
+  ceiling_ = other.ceiling_;
+}
+
+bool Worker::tighten_root(Node& root, Budget& budget) {
+  const Ticks before = budget.spent();
+  const bool held = holds_witness(root);
+  const bool more = root_history_.empty() ? bound_uncut_root(root, budget) : cut_root(root, budget);
+  root_history_.push_back(relaxation_->estimate());
+  ceiling_ = root.bound;
+  if (relaxation_->bound() > -infinity && relaxation_->bound() < root_bound_.value())
+    root_bound_ = relaxation_->safe_bound();
+  charge(budget, before);
+  const bool open =
+      root.bound >= incumbent_.target() && run_heuristics(root, budget) && fix_by_reduced_cost(root);
+  if (!open) root.bound = -infinity;
+  if (open && !more) root.start = std::make_shared<const WarmStart>(relaxation_->save(-1));
+  require_witness(held, {&root, 1});
+  return open && more;
+}
+
+bool Worker::bound_uncut_root(Node& root, Budget& budget) {
+  nodes_ = 1;
+  bound(root, Accuracy::root, tuning::root_rounds, budget);
+  uncut_bound_ = root.bound;
+  return true;
+}
+
+// While cutting pays, a rough point is enough to cut off; only the last round is solved well.
+bool Worker::cut_root(Node& root, Budget& budget) {
+  const std::vector<double> point_before = relaxation_->point();
+  const double bound_before = root.bound;
+  const bool more = cutting_pays() && separation_.run(*relaxation_, pool_, budget) > 0;
+  relaxation_->drop_slack_rows();
+  relaxation_->load(pool_.violated(*relaxation_, tolerance::support, problem_.columns() / 2 + 20, budget));
+  bound(root, more ? Accuracy::rough : Accuracy::root, more ? 1 : 3, budget);
+  const double reached = std::max(root.bound, incumbent_.value());
+  if (std::isfinite(reached))
+    separation_.credit(std::max(bound_before - reached, 0.0), *relaxation_, point_before);
+  return more;
+}
+
+// The last few rounds must have closed a fair share of the gap, or of what all rounds have closed.
+bool Worker::cutting_pays() const {
+  constexpr int window = 3;
+  const int rounds = size_of(root_history_);
+  if (rounds <= window) return true;
+  const double now = root_history_.back();
+  const double yardstick = std::min(now - incumbent_.target(), root_history_[0] - now + 1);
+  return rounds < tuning::root_rounds &&
+         root_history_[rounds - 1 - window] - now > tuning::root_progress * std::max(yardstick, 0.0);
+}
+
+void Worker::explore(Ticks ticks, Budget& budget) {
+  const Ticks end = budget.spent() + ticks;
+  std::optional<Node> next;
+  while ((next || !open_.empty()) && budget.spent() < end && !budget.exhausted()) {
+    Node node = next ? std::move(*next) : open_.pop_best();
+    next.reset();
+    if (node.bound < incumbent_.target()) continue;
+    const bool held = holds_witness(node);
+    std::vector<Node> children = process(std::move(node), budget);
+    require_witness(held, children);
+    if (!children.empty()) {
+      next = std::move(children.back());
+      children.pop_back();
+    }
+    for (Node& child : children) open_.push(std::move(child));
+  }
+  if (next) open_.push(std::move(*next));
+}
+
+std::vector<Node> Worker::process(Node node, Budget& budget) {
+  Ticks before = budget.spent();
+  ++nodes_;
+  bool open = enter(node);
+  if (open) {
+    open = bound(node, Accuracy::node, relaxation_->habits().loading_rounds, budget);
+    brancher_.learn(node);
+  }
+  if (open && separation_ticks_ < ticks_ / tuning::ticks_per_separation_tick) {
+    const Ticks start = budget.spent();
+    if (separation_.run(*relaxation_, pool_, budget) > 0) {
+      load_violated_rows(budget);
+      open = bound(node, Accuracy::node, 1, budget);
+    }
+    separation_ticks_ += budget.spent() - start;
+  }
+  charge(budget, before);
+  if (!open || !run_heuristics(node, budget) || !fix_by_reduced_cost(node)) return {};
+  before = budget.spent();
+  relaxation_->drop_slack_rows();
+  std::vector<Node> children = brancher_.branch(node, incumbent_.target(), ticks_, budget);
+  charge(budget, before);
+  return children;
+}
+
+bool Worker::enter(const Node& node) {
+  const std::span<const Fixing> trail = domain_.fixed_since(0);
+  domain_.undo(static_cast<int>(
+      std::find_if_not(trail.begin(), trail.end(), [&](Fixing f) { return node.has(f); }) - trail.begin()));
+  Bitset missing = domain_.free();
+  missing.subtract(node.free);
+  std::vector<Fixing> fixings;
+  for_each_bit(missing, [&](int j) { fixings.push_back({j, node.ones.test(j)}); });
+  if (node.start) relaxation_->restore(*node.start);
+  return domain_.fix(fixings) && domain_.fix(root_bound_.implied_fixings(domain_, incumbent_.target()));
+}
+
+bool Worker::bound(Node& node, Accuracy accuracy, int rounds, Budget& budget) {
+  for (int round = 1;; ++round) {
+    relaxation_->solve(domain_, incumbent_.target(), accuracy, budget);
+    node.bound = std::min(node.bound, relaxation_->bound());
+    if (node.bound < incumbent_.target()) return false;
+    if (round >= rounds || budget.exhausted() || !load_violated_rows(budget)) return true;
+  }
+}
+
+bool Worker::load_violated_rows(Budget& budget) {
+  const std::vector<const Row*> rows =
+      pool_.violated(*relaxation_, relaxation_->habits().least_violation, tuning::rows_a_round, budget);
+  relaxation_->load(rows);
+  return !rows.empty();
+}
+
+bool Worker::fix_by_reduced_cost(Node& node) {
+  if (!domain_.fix(relaxation_->safe_bound().implied_fixings(domain_, incumbent_.target()))) return false;
+  if (domain_.is_complete()) {
+    incumbent_.offer(domain_.solution());
+    return false;
+  }
+  node.free = domain_.free();
+  node.ones = domain_.ones();
+  return true;
+}
+
+bool Worker::run_heuristics(const Node& node, Budget& budget) {
+  const Ticks before = budget.spent();
+  heuristics_.run(relaxation_->point(), domain_, ceiling_, ticks_ - heuristics_.spent(), incumbent_, budget);
+  charge(budget, before);
+  return node.bound >= incumbent_.target();
+}
+
+void Worker::charge(Budget& budget, Ticks since) {
+  budget.spend(domain_.take_ticks());
+  ticks_ += budget.spent() - since;
+}
+
+bool Worker::holds_witness(const Node& node) const {
+  return part_.witness && node.contains(*part_.witness) && node.bound >= problem_.value(*part_.witness);
+}
+
+void Worker::require_witness(bool held, std::span<const Node> successors) const {
+  if (!held || problem_.value(*part_.witness) < incumbent_.target()) return;
+  if (std::none_of(successors.begin(), successors.end(),
+                   [&](const Node& node) { return holds_witness(node); })) {
+    throw std::logic_error("a fixing, bound or pruning loses the debug solution");
+  }
+}
+
+}  // namespace freqpack::bnb

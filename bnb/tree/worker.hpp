@@ -1,0 +1,80 @@
+// One thread's share of a search: it solves nodes, and touches nothing that another thread writes.
+#pragma once
+
+#include "bnb/cuts/separation.hpp"
+#include "bnb/heuristics/heuristics.hpp"
+#include "bnb/tree/brancher.hpp"
+#include "bnb/tree/node_queue.hpp"
+
+namespace freqpack::bnb {
+
+struct SearchSettings {
+  int threads = 1;
+  std::uint64_t seed = 0;
+  Bounding bounding = Bounding::automatic;
+  std::vector<std::string> cuts;
+};
+
+class Worker {
+ public:
+  Worker(const Part& part, const SearchSettings& settings, int index);
+
+  /// Looks for a first solution, and returns the root unless propagation refutes it.
+  std::optional<Node> open_root(Budget& budget);
+
+  /// One round of bounding and cutting at the root. False once more rounds are not worth it.
+  bool tighten_root(Node& root, Budget& budget);
+
+  /// Plunges from the best nodes of open(), until it is empty or about `ticks` are spent.
+  void explore(Ticks ticks, Budget& budget);
+
+  /// Takes over what another worker has learnt at the root.
+  void copy_root(const Worker& other);
+
+  NodeQueue& open() { return open_; }
+  Incumbent& incumbent() { return incumbent_; }
+  CutPool& pool() { return pool_; }
+  const Separation& separation() const { return separation_; }
+  std::int64_t nodes() const { return nodes_; }
+  std::int64_t iterations() const { return relaxation_->iterations(); }
+  /// The root's bound before any cut; infinite if it was never needed.
+  double uncut_bound() const { return uncut_bound_; }
+
+ private:
+  /// Both return whether another round should follow.
+  bool bound_uncut_root(Node& root, Budget& budget);
+  bool cut_root(Node& root, Budget& budget);
+  bool cutting_pays() const;
+
+  std::vector<Node> process(Node node, Budget& budget);
+  bool enter(const Node& node);
+  /// Solves the relaxation, loading violated rows. All three return whether the node stays open.
+  bool bound(Node& node, Accuracy accuracy, int rounds, Budget& budget);
+  bool fix_by_reduced_cost(Node& node);
+  bool run_heuristics(const Node& node, Budget& budget);
+  bool load_violated_rows(Budget& budget);
+  void charge(Budget& budget, Ticks since);
+  bool holds_witness(const Node& node) const;
+  void require_witness(bool held, std::span<const Node> successors) const;
+
+  const Part& part_;
+  const Problem& problem_;
+  Domain domain_;
+  std::unique_ptr<Relaxation> relaxation_;
+  CutPool pool_;
+  Separation separation_;
+  Brancher brancher_;
+  Heuristics heuristics_;
+  Incumbent incumbent_;
+  NodeQueue open_;
+
+  SafeBound root_bound_;
+  double ceiling_ = infinity;
+  double uncut_bound_ = infinity;
+  std::vector<double> root_history_;
+  std::int64_t nodes_ = 0;
+  Ticks ticks_ = 0;
+  Ticks separation_ticks_ = 0;
+};
+
+}  // namespace freqpack::bnb
