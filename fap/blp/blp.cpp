@@ -1,0 +1,211 @@
+#include "fap/blp/blp.hpp"
+
+#include <unordered_map>
+
+#include "bnb/graph/clique_cover.hpp"
+#include "fap/tuning.hpp"
+#include "freqpack/error.hpp"
+#include "lp/support/text.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+std::string column_name(const Cell& cell, Role role, int channel) {
+  return (role == Role::bcch ? "b" : "x") + cell.name + "_" + std::to_string(channel);
+}
+
+class BlpBuilder {
+ public:
+  BlpBuilder(const Instance& instance, const Subnet& subnet, const BlpSettings& settings, Budget& budget)
+      : instance_(instance), subnet_(subnet), settings_(settings), budget_(budget) {}
+
+  std::optional<Blp> build() {
+    blp_.model.maximise = true;
+    blp_.model.name = instance_.network().name;
+    add_carrier_columns();
+    const Lists<int> conflicts = find_conflicts();
+    if (!budget_.exhausted()) add_conflict_rows(conflicts);
+    if (budget_.exhausted()) return std::nullopt;
+    for (int k = 0; k < size_of(subnet_.units); ++k) {
+      add_demand_row(k);
+      if (settings_.penalty > 0) add_coverage(k);
+    }
+    for (int j = 0; j < size_of(blp_.current); ++j)
+      blp_.current_value += blp_.current[j] ? blp_.model.columns[j].cost : 0;
+    return std::move(blp_);
+  }
+
+ private:
+  const Unit& unit(int k) const { return instance_.unit(subnet_.units[k]); }
+  const Cell& cell(int k) const { return instance_.network().cells[unit(k).cell]; }
+  /// The place in the subnet of the first unit that is not before u.
+  int place_of(int u) const {
+    return static_cast<int>(std::lower_bound(subnet_.units.begin(), subnet_.units.end(), u) -
+                            subnet_.units.begin());
+  }
+  /// Unit k's first column with a slot that is not lower.
+  int column_of(int k, int slot) const {
+    const std::span<const int> slots = subnet_.slots[k];
+    return first_column_[k] +
+           static_cast<int>(std::lower_bound(slots.begin(), slots.end(), slot) - slots.begin());
+  }
+
+  lp::Row& add_row(double upper, char kind, const std::string& subject) {
+    lp::Row& row = blp_.model.rows.emplace_back();
+    row.upper = upper;
+    if (settings_.named) row.name = kind + subject;
+    return row;
+  }
+  void add_terms(lp::Row& row, int k, double coefficient) const {
+    for (int j = first_column_[k]; j < first_column_[k + 1]; ++j) row.terms.push_back({j, coefficient});
+  }
+
+  void add_carrier_columns() {
+    first_column_.assign(1, 0);
+    for (int k = 0; k < size_of(subnet_.units); ++k) {
+      for (const int slot : subnet_.slots[k]) {
+        const int channel = instance_.channel(slot);
+        blp_.model.columns.push_back(
+            {1, 0, 1, true, settings_.named ? column_name(cell(k), unit(k).role, channel) : ""});
+        blp_.placements.push_back({subnet_.units[k], slot});
+        blp_.labels.push_back({unit(k).cell, channel});
+      }
+      first_column_.push_back(size_of(blp_.placements));
+    }
+    blp_.current.assign(blp_.placements.size(), false);
+    for (const Placement at : subnet_.current) blp_.current[column_of(place_of(at.unit), at.slot)] = true;
+  }
+
+  Lists<int> find_conflicts() {
+    struct Window {
+      int separation;
+      int first;  ///< Only moves up, as the unit's own slots rise.
+      int end;
+    };
+    Lists<int> conflicts;
+    std::vector<Window> windows;
+    for (int k = 0; k < size_of(subnet_.units) && !budget_.exhausted(); ++k) {
+      windows.clear();
+      for (const auto [v, separation] : instance_.neighbours(subnet_.units[k])) {
+        const int other = place_of(v);
+        if (other == size_of(subnet_.units) || subnet_.units[other] != v) continue;
+        // A unit that wants one carrier has all its columns in conflict.
+        const int reach = other == k && unit(k).demand == 1 ? instance_.width() : separation;
+        windows.push_back({reach, first_column_[other], first_column_[other + 1]});
+      }
+      budget_.spend(Ticks{20} * size_of(instance_.neighbours(subnet_.units[k])));
+      for (int j = first_column_[k]; j < first_column_[k + 1] && !budget_.exhausted(); ++j) {
+        const int slot = blp_.placements[j].slot;
+        for (auto& [separation, first, end] : windows) {
+          while (first < end && blp_.placements[first].slot <= slot - separation) ++first;
+          for (int i = first; i < end && blp_.placements[i].slot < slot + separation; ++i) {
+            if (i != j) conflicts.push(i);
+          }
+        }
+        conflicts.close();
+        budget_.spend(Ticks{8} * size_of(windows) + Ticks{2} * size_of(conflicts[j]));
+        if (conflicts.total() > limit::conflicts)
+          throw InputError("the network is too large for one 0-1 program");
+      }
+    }
+    return conflicts;
+  }
+
+  void add_conflict_rows(const Lists<int>& conflicts) {
+    const auto add = [&](std::span<const int> columns) {
+      lp::Row& row = add_row(1, 'C', settings_.named ? std::to_string(blp_.model.rows.size()) : "");
+      row.terms.reserve(columns.size());
+      for (const int j : columns) row.terms.push_back({j, 1});
+      budget_.spend(100);
+    };
+    if (settings_.formulation == Formulation::cliques) {
+      const Lists<int> cliques = bnb::cover_edges_with_cliques(conflicts, budget_);
+      for (int q = 0; q < cliques.size() && !budget_.exhausted(); ++q) add(cliques[q]);
+      return;
+    }
+    for (int j = 0; j < conflicts.size(); ++j) {
+      for (const int i : conflicts[j]) {
+        if (i < j) add(std::array{i, j});
+      }
+    }
+  }
+
+  /// A split cell's TCHs need its BCCH, so its row is: TCHs <= their demand * BCCH.
+  void add_demand_row(int k) {
+    if (subnet_.slots[k].empty() || (unit(k).demand == 1 && unit(k).leader < 0)) return;
+    lp::Row& row = add_row(unit(k).demand, 'R', cell(k).name);
+    add_terms(row, k, 1);
+    if (unit(k).leader < 0) return;
+    lp::Row& needs_bcch = add_row(0, 'B', cell(k).name);
+    add_terms(needs_bcch, k, 1);
+    add_terms(needs_bcch, k - 1, -unit(k).demand);
+  }
+
+  /// A cell is covered if its first unit is served.
+  void add_coverage(int k) {
+    if (unit(k).leader >= 0 || !instance_.needs_cover(unit(k).cell) || subnet_.slots[k].empty()) return;
+    lp::Row& row = add_row(0, 'Y', cell(k).name);
+    row.terms.push_back({size_of(blp_.model.columns), 1});
+    add_terms(row, k, -1);
+    blp_.model.columns.push_back(
+        {static_cast<double>(settings_.penalty), 0, 1, true, settings_.named ? "y" + cell(k).name : ""});
+    blp_.labels.emplace_back();
+    const auto end = blp_.current.begin() + first_column_[k + 1];
+    blp_.current.push_back(std::find(blp_.current.begin() + first_column_[k], end, true) != end);
+  }
+
+  const Instance& instance_;
+  const Subnet& subnet_;
+  const BlpSettings& settings_;
+  Budget& budget_;
+  std::vector<int> first_column_;  ///< By place in the subnet, and one more.
+  Blp blp_;
+};
+
+}  // namespace
+
+std::vector<Placement> Blp::chosen(const std::vector<bool>& solution) const {
+  std::vector<Placement> carriers;
+  for (int j = 0; j < size_of(placements); ++j) {
+    if (solution[j]) carriers.push_back(placements[j]);
+  }
+  return carriers;
+}
+
+std::optional<Blp> build_blp(const Instance& instance, const Subnet& subnet, const BlpSettings& settings,
+                             Budget& budget) {
+  return BlpBuilder(instance, subnet, settings, budget).build();
+}
+
+lp::Model whole_network_model(const Network& network, int penalty, Formulation formulation) {
+  validate(network);
+  const Instance instance(network, stated_spectrum(network));
+  Budget unlimited;
+  lp::Model model =
+      build_blp(instance, Subnet::whole(instance), {penalty, formulation, true}, unlimited)->model;
+  const Plan prescribed = prescribed_plan(network);
+  for (int c = 0; c < instance.cells(); ++c) {
+    const Cell& cell = network.cells[c];
+    for (const Carrier carrier : prescribed[c])
+      model.columns.push_back({1, 1, 1, true, column_name(cell, carrier.role, carrier.channel)});
+    if (penalty > 0 && !prescribed[c].empty())
+      model.columns.push_back({static_cast<double>(penalty), 1, 1, true, "y" + cell.name});
+  }
+  return model;
+}
+
+std::vector<bnb::Label> labels_from_names(const lp::Model& model) {
+  std::vector<bnb::Label> labels(model.columns.size());
+  std::unordered_map<std::string_view, int> cells;
+  for (int j = 0; j < size_of(labels); ++j) {
+    const std::string_view name = model.columns[j].name;
+    const std::size_t split = name.rfind('_');
+    if (split == std::string_view::npos || (name[0] != 'x' && name[0] != 'b')) continue;
+    const std::optional<int> channel = parse_integer(name.substr(split + 1));
+    if (!channel || *channel < 0 || *channel > limit::channel) continue;
+    labels[j] = {cells.emplace(name.substr(1, split - 1), size_of(cells)).first->second, *channel};
+  }
+  return labels;
+}
+
+}  // namespace freqpack::fap

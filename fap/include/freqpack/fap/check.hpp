@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "freqpack/fap/network.hpp"
+
+namespace freqpack::fap {
+
+struct Measures {
+  std::int64_t violations = 0;
+  std::vector<std::string> broken_rules;  ///< The first thousand violations, in words.
+  int demand = 0;
+  int unsatisfied = 0;  ///< Carriers that are missing.
+  int uncovered = 0;    ///< Cells with demand and no carrier.
+  int channels = 0;     ///< Highest - lowest + 1.
+  double interference = 0;
+  std::optional<double> blocking;  ///< The overall Erlang B blocking probability, if cells have loads.
+};
+
+/// Measures a plan against the network itself, sharing no data with the solver. Throws InputError for a
+/// malformed network, or a plan with another number of cells.
+Measures check(const Network& network, const Plan& plan);
+
+}  // namespace freqpack::fap

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace freqpack::fap {
+
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+struct Cell {
+  std::string name;
+  int demand = 1;
+  std::string site;
+  double load = 0;  ///< Offered traffic in Erlang.
+  std::optional<Point> position;
+  std::vector<int> allowed;  ///< Empty means the whole spectrum.
+  std::vector<int> forbidden;
+  std::vector<int> prescribed;  ///< Part of the demand. Where there are roles, the first is the BCCH.
+  int line = 0;                 ///< In Network::file, for messages.
+};
+
+/// Separation holds both ways, and the largest one given for a pair counts. Interference and handover are
+/// directed. A cell's relation with itself gives its co-cell separation, which is at least 1.
+struct Relation {
+  int from = 0;  ///< Places in Network::cells.
+  int to = 0;
+  int separation = 0;
+  double co = 0;
+  double adjacent = 0;
+  bool handover = false;
+};
+
+struct Network {
+  std::string name;
+  std::string file;           ///< For messages.
+  std::vector<int> spectrum;  ///< Usable channels. Empty means that none was stated.
+  std::vector<Cell> cells;
+  std::vector<Relation> relations;
+  bool has_roles = false;  ///< A cell with any carrier then has exactly one BCCH.
+  /// For BCCH to BCCH, BCCH to TCH, TCH to BCCH and TCH to TCH. Without roles, every carrier is a TCH.
+  std::array<int, 4> handover_separation = {2, 1, 2, 1};
+};
+
+enum class Role { bcch, tch };
+
+struct Carrier {
+  int channel = 0;
+  Role role = Role::tch;
+
+  bool operator==(const Carrier&) const = default;
+};
+
+/// The carriers of each cell, in the order of Network::cells.
+using Plan = std::vector<std::vector<Carrier>>;
+
+}  // namespace freqpack::fap

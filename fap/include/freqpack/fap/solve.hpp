@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "freqpack/bnb/solve.hpp"
+#include "freqpack/fap/check.hpp"
+#include "freqpack/fap/network.hpp"
+#include "freqpack/limits.hpp"
+
+namespace freqpack::fap {
+
+enum class Method { automatic, greedy, subnet, exact };
+
+struct Progress {
+  int unsatisfied = 0;
+  int uncovered = 0;
+  int lower_bound = 0;
+  std::int64_t subproblems = 0;
+  double seconds = 0;
+};
+
+struct Options {
+  Method method = Method::automatic;
+  /// The paper's p: covering a cell is worth this many carriers. Unset puts coverage before everything.
+  std::optional<int> coverage_penalty;
+  std::optional<Plan> start;  ///< A valid plan. The result is no worse.
+  Limits limits;
+  int threads = 0;  ///< 0 means all cores.
+  std::uint64_t seed = 0;
+  int subnet_size = 1800;                         ///< The most variables of a subnet's program.
+  std::optional<std::vector<std::string>> cuts;   ///< As in bnb::Options.
+  std::string subproblem_folder;                  ///< If set, each subnet's program is written there as MPS.
+  std::function<void(const Progress&)> progress;  ///< Called often, never by two threads at once.
+};
+
+struct Result {
+  Plan plan;  ///< Checked: it breaks no rule.
+  Measures measures;
+  Measures first_measures;  ///< Of the plan that the search began with.
+  bool optimal = false;     ///< No valid plan is better, with the coverage penalty counted.
+  int lower_bound = 0;      ///< No valid plan leaves fewer carriers unsatisfied, whatever it covers.
+  std::int64_t subproblems = 0;
+  double seconds = 0;
+  double root_gap = 0;  ///< Summed over all exact solves, as are the separators' figures.
+  std::vector<bnb::SeparatorStatistics> separators;
+};
+
+/// Throws InputError for a malformed network, an invalid start or an option out of range.
+Result solve(const Network& network, const Options& options = {});
+
+}  // namespace freqpack::fap

@@ -1,0 +1,193 @@
+#include <map>
+#include <set>
+
+#include "fap/io/cost259_tokens.hpp"
+#include "fap/io/formats.hpp"
+#include "fap/model/rules.hpp"
+#include "fap/tuning.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+class ScenarioReader {
+ public:
+  explicit ScenarioReader(const TextFile& file) : tokens_(file) {
+    network_.file = file.path;
+    network_.has_roles = true;
+    network_.handover_separation = {};
+  }
+
+  Network read() {
+    if (tokens_.peek() == "FORMAT") {
+      tokens_.take();
+      tokens_.read_format("SCENARIO");
+    }
+    open_section("GENERAL_INFORMATION");
+    while (!tokens_.skip('}')) read_general_field();
+    finish_spectrum();
+    open_section("CELLS");
+    while (!tokens_.skip('}')) read_cell();
+    const CellIndex index(network_);
+    open_section("CELL_RELATIONS");
+    while (!tokens_.skip('}')) read_relation(index);
+    if (!tokens_.at_end()) fail("unexpected " + quote(tokens_.take()) + " after the last section");
+    refuse_repeated_ratings(network_, network_.file, relation_lines_);
+    add_site_relations();
+    return std::move(network_);
+  }
+
+ private:
+  [[noreturn]] void fail(const std::string& cause) const { tokens_.source().fail(cause); }
+  int separation() { return tokens_.whole("a separation", limit::channel); }
+  int channel() { return tokens_.whole("a channel", limit::channel); }
+
+  void open_section(const std::string& name) {
+    const std::string_view found = tokens_.take();
+    if (found != name) fail("expected the section " + name + ", but found " + quote(found));
+    tokens_.expect('{');
+  }
+
+  void read_channels(std::vector<int>& channels) {
+    while (tokens_.peek() != ";") channels.push_back(channel());
+  }
+
+  void read_general_field() {
+    static const std::set<std::string_view> remarks = {"ANNOTATION", "NETWORK_TYPE", "SITE_LOCATIONS",
+                                                       "NAME"};
+    const std::string_view key = tokens_.word();
+    if (remarks.contains(key)) return tokens_.skip_field();
+    if (key == "SCENARIO_ID") {
+      network_.name = tokens_.word();
+    } else if (key == "SPECTRUM") {
+      tokens_.expect('(');
+      const int low = channel();
+      tokens_.expect(',');
+      for (int k = low, high = channel(); k <= high; ++k) network_.spectrum.push_back(k);
+      tokens_.expect(')');
+    } else if (key == "GLOBALLY_BLOCKED_CHANNELS") {
+      read_channels(blocked_);
+    } else if (key == "CO_SITE_SEPARATION") {
+      co_site_ = separation();
+    } else if (key == "DEFAULT_CO_CELL_SEPARATION") {
+      co_cell_ = separation();
+    } else if (key == "HANDOVER_SEPARATION") {
+      for (int& value : network_.handover_separation) value = separation();
+    } else if (key == "MINIMAL_SIGNIFICANT_INTERFERENCE") {
+      least_significant_ = tokens_.amount(key);
+    } else if (key == "MAXIMAL_TOLERABLE_INTERFERENCE") {
+      most_tolerable_ = tokens_.amount(key);
+    } else if (key == "DEMAND_MODEL") {
+      if (tokens_.word() != "ABSOLUTE") fail("only DEMAND_MODEL ABSOLUTE is supported");
+    } else {
+      fail("unknown field " + quote(key));
+    }
+    tokens_.expect(';');
+  }
+
+  void finish_spectrum() {
+    sort_unique(blocked_);
+    std::erase_if(network_.spectrum,
+                  [&](int k) { return std::binary_search(blocked_.begin(), blocked_.end(), k); });
+    if (network_.spectrum.empty()) fail("SPECTRUM is missing, or leaves no channel");
+  }
+
+  void read_cell() {
+    Cell& cell = network_.cells.emplace_back();
+    cell.name = tokens_.word();
+    cell.line = tokens_.source().line;
+    tokens_.expect('{');
+    cell.site = tokens_.word();
+    tokens_.expect(';');
+    tokens_.word();  // The sector.
+    tokens_.expect(';');
+    cell.demand = tokens_.whole("the demand", limit::cell_demand);
+    tokens_.expect(';');
+    while (!tokens_.skip('}')) {
+      const std::string_view key = tokens_.word();
+      if (key == "LBC") {
+        read_channels(cell.forbidden);
+      } else if (key == "LOC") {
+        cell.position = Point{coordinate('('), coordinate(',')};
+        tokens_.expect(')');
+      } else {
+        fail("unknown cell field " + quote(key));
+      }
+      tokens_.expect(';');
+    }
+  }
+
+  double coordinate(char mark_before) {
+    tokens_.expect(mark_before);
+    const std::string_view text = tokens_.word();
+    return tokens_.source().number(text, "a coordinate");
+  }
+
+  void read_relation(const CellIndex& index) {
+    const auto cell = [&] {
+      const std::string_view name = tokens_.word();
+      return index.find(name, tokens_.source());
+    };
+    const auto rating = [&] {
+      const double value = tokens_.amount("interference");
+      return value < least_significant_ ? 0 : value;
+    };
+    Relation relation{cell(), cell()};
+    relation_lines_.push_back(tokens_.source().line);
+    tokens_.expect('{');
+    while (!tokens_.skip('}')) {
+      const std::string_view key = tokens_.word();
+      if (key == "H") {
+        relation.handover = true;
+        if (tokens_.peek() != ";") tokens_.amount("a handover's weight");
+      } else if (key == "S") {
+        relation.separation = separation();
+      } else if (key == "DA") {
+        relation.co = rating();
+        if (tokens_.peek() != ";") relation.adjacent = rating();
+      } else {
+        fail("the relation field " + quote(key) + " is not supported: only H, S and DA are");
+      }
+      tokens_.expect(';');
+    }
+    apply_threshold(relation, most_tolerable_);
+    network_.relations.push_back(relation);
+  }
+
+  void add_site_relations() {
+    std::map<std::string_view, std::vector<int>> sites;
+    for (int c = 0; c < size_of(network_.cells); ++c) {
+      std::vector<int>& site = sites[network_.cells[c].site];
+      site.push_back(c);
+      if (size_of(site) > limit::site_cells)
+        fail_at_cell(network_, c, "a site has over " + std::to_string(limit::site_cells) + " cells");
+      for (const int other : site) network_.relations.push_back({c, other, other == c ? co_cell_ : co_site_});
+    }
+  }
+
+  Tokens tokens_;
+  Network network_;
+  std::vector<int> blocked_;
+  std::vector<int> relation_lines_;
+  int co_site_ = 0;
+  int co_cell_ = 1;
+  double least_significant_ = 0;
+  double most_tolerable_ = infinity;
+};
+
+}  // namespace
+
+bool looks_like_cost259(const TextFile& file) {
+  LineReader lines(file);
+  while (lines.next()) {
+    const std::string_view line = trim(lines.line());
+    if (line.empty() || line[0] == '#') continue;
+    const std::string_view word = line.substr(0, line.find_first_of(" \t{#"));
+    return word == "FORMAT" || word == "GENERAL_INFORMATION" ||
+           (word == "CELLS" && line.find(',') == std::string_view::npos);
+  }
+  return false;
+}
+
+Network read_scenario(const TextFile& file) { return ScenarioReader(file).read(); }
+
+}  // namespace freqpack::fap

@@ -1,0 +1,81 @@
+#include <climits>
+
+#include "fap/io/fields.hpp"
+#include "fap/io/formats.hpp"
+#include "fap/tuning.hpp"
+#include "lp/support/containers.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+/// The p line may follow lines that depend on it. Returns how many edges it announces.
+int read_problem_line(const TextFile& file, Network& network) {
+  std::vector<std::string_view> words;
+  LineReader lines(file);
+  while (lines.next()) {
+    split_words(lines.line(), words);
+    if (words.empty() || words[0] != "p") continue;
+    const Source source{file.path, lines.number()};
+    if (words.size() != 4 || (words[1] != "band" && words[1] != "edge" && words[1] != "col")) {
+      source.fail("expected 'p band VERTICES EDGES'");
+    }
+    network.cells.resize(source.whole(words[2], "the number of vertices", limit::cells),
+                         {.line = lines.number()});
+    for (int c = 0; c < size_of(network.cells); ++c) network.cells[c].name = std::to_string(c + 1);
+    return source.whole(words[3], "the number of edges", INT_MAX);
+  }
+  lines.fail("the line 'p band VERTICES EDGES' is missing");
+}
+
+}  // namespace
+
+Network read_dimacs(const TextFile& file, const ReadOptions& options) {
+  Network network;
+  network.file = file.path;
+  const int announced = read_problem_line(file, network);
+  const int cells = size_of(network.cells);
+  std::vector<std::string_view> words;
+  LineReader lines(file);
+  int problem_lines = 0;
+  int demand_lines = 0;
+  bool weighted = false;
+  while (lines.next()) {
+    split_words(lines.line(), words);
+    if (words.empty() || words[0][0] == 'c') continue;
+    const Source source{file.path, lines.number()};
+    const auto vertex = [&](std::string_view text) {
+      const int number = parse_integer(text).value_or(0);
+      if (number < 1 || number > cells)
+        source.fail("unknown cell " + quote(text) + ": vertices count from 1 to " + std::to_string(cells));
+      return number - 1;
+    };
+    if (words[0] == "e" && (words.size() == 4 || (words.size() == 3 && !weighted))) {
+      weighted = words.size() == 4;
+      network.relations.push_back({vertex(words[1]), vertex(words[2]),
+                                   weighted ? source.whole(words[3], "a separation", limit::channel) : 1});
+    } else if (words[0] == "n" && words.size() == 3) {
+      network.cells[vertex(words[1])].demand = source.whole(words[2], "the demand", limit::cell_demand);
+      ++demand_lines;
+    } else if (words[0] != "p" || ++problem_lines > 1) {
+      source.fail("expected 'e I J SEPARATION', 'n I DEMAND' or a comment, but found " + quote(lines.line()));
+    }
+  }
+  // Files in use count each edge once or twice, and with or without the loops. Fewer lines still is a lost
+  // end.
+  const int listed = size_of(network.relations);
+  if (listed < announced && 2 * listed != announced && demand_lines == 0) {
+    lines.fail("the file ends after " + std::to_string(listed) + " of the " + std::to_string(announced) +
+               " edges that its p line announces; if it is whole, correct that line");
+  }
+  if (options.note && listed != announced) {
+    options.note(file.path + ": the p line announces " + std::to_string(announced) +
+                 " edges, but there are " + std::to_string(listed));
+  }
+  if (options.note && demand_lines > 0 && demand_lines < cells) {
+    options.note(file.path + ": " + std::to_string(cells - demand_lines) +
+                 " vertices have no n line, and get demand 1");
+  }
+  return network;
+}
+
+}  // namespace freqpack::fap

@@ -1,0 +1,107 @@
+#include "fap/io/fields.hpp"
+
+#include <cmath>
+
+#include "fap/model/rules.hpp"
+#include "fap/tuning.hpp"
+#include "freqpack/error.hpp"
+#include "lp/support/text.hpp"
+
+namespace freqpack::fap {
+
+void Source::fail(const std::string& cause) const {
+  if (line == 0) throw InputError(std::string(file), cause);
+  throw InputError(std::string(file), line, cause);
+}
+
+double Source::number(std::string_view text, std::string_view what) const {
+  const std::optional<double> value = parse_number(text);
+  if (!value || !std::isfinite(*value)) fail(std::string(what) + " must be a number, not " + quote(text));
+  return *value;
+}
+
+double Source::amount(std::string_view text, std::string_view what) const {
+  const double value = number(text, what);
+  if (value < 0) fail(std::string(what) + " must not be negative, but is " + quote(text));
+  return value;
+}
+
+int Source::whole(std::string_view text, std::string_view what, int most) const {
+  const std::optional<double> value = parse_number(text);
+  if (!value || *value < 0 || *value > most || *value != static_cast<int>(*value)) {
+    fail(std::string(what) + " must be a whole number from 0 to " + std::to_string(most) + ", not " +
+         quote(text));
+  }
+  return static_cast<int>(*value);
+}
+
+std::vector<int> Source::channel_list(std::string_view text) const {
+  std::string spaced;
+  for (const char c : text) {
+    const bool separator = c == ',' || c == ';' || c == '|' || is_space(c);
+    if (c == '-' && spaced.ends_with(' ')) spaced.pop_back();
+    if (!separator || !(spaced.ends_with(' ') || spaced.ends_with('-'))) spaced += separator ? ' ' : c;
+  }
+  std::vector<std::string_view> words;
+  split_words(spaced, words);
+  std::vector<int> channels;
+  for (const std::string_view word : words) {
+    const std::size_t dash = word.find('-', 1);
+    const int low = whole(word.substr(0, dash), "a channel", limit::channel);
+    const int high =
+        dash == std::string_view::npos ? low : whole(word.substr(dash + 1), "a channel", limit::channel);
+    if (high < low) fail("the channel range " + quote(word) + " runs backwards");
+    if (size_of(channels) + (high - low) > limit::channel) fail("the channel list is too long");
+    for (int channel = low; channel <= high; ++channel) channels.push_back(channel);
+  }
+  return channels;
+}
+
+std::string format_channels(const std::vector<int>& channels) {
+  std::string text;
+  for (int first = 0, last = 0; first < size_of(channels); first = ++last) {
+    while (last + 1 < size_of(channels) && channels[last + 1] == channels[last] + 1) ++last;
+    if (first > 0) text += ' ';
+    text += std::to_string(channels[first]);
+    if (last > first) text.append("-").append(std::to_string(channels[last]));
+  }
+  return text;
+}
+
+CellIndex::CellIndex(const Network& network) {
+  places_.reserve(network.cells.size());
+  for (int c = 0; c < size_of(network.cells); ++c) {
+    const std::string& name = network.cells[c].name;
+    if (!places_.emplace(name, c).second)
+      fail_at_cell(network, c, "cell " + quote(name) + " is listed twice");
+  }
+}
+
+int CellIndex::find(std::string_view name, const Source& source) const {
+  const auto found = places_.find(name);
+  if (found == places_.end()) source.fail("unknown cell " + quote(name));
+  return found->second;
+}
+
+void refuse_repeated_ratings(const Network& network, std::string_view file, const std::vector<int>& lines) {
+  Lists<int> rated;
+  rated.gather(size_of(network.cells), [&](const auto& emit) {
+    for (int r = 0; r < size_of(lines); ++r) {
+      const Relation& relation = network.relations[r];
+      if (relation.co > 0 || relation.adjacent > 0) emit(relation.from, r);
+    }
+  });
+  std::vector<int> last_from(network.cells.size(), -1);
+  for (int from = 0; from < rated.size(); ++from) {
+    for (const int r : rated[from]) {
+      const int to = network.relations[r].to;
+      if (last_from[to] == from) {
+        Source{file, lines[r]}.fail("the interference from " + quote(network.cells[from].name) + " to " +
+                                    quote(network.cells[to].name) + " is given twice");
+      }
+      last_from[to] = from;
+    }
+  }
+}
+
+}  // namespace freqpack::fap

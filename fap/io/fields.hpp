@@ -1,0 +1,50 @@
+// Values as they appear in input files, each with a message for when it is wrong.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "freqpack/fap/network.hpp"
+
+namespace freqpack::fap {
+
+/// Where a value stands. Line 0 means that `file` alone says it, as for an option.
+struct Source {
+  std::string_view file;
+  int line = 0;
+
+  [[noreturn]] void fail(const std::string& cause) const;
+
+  /// From 0 to `most`; 3.0 counts as 3. `what` names the value in messages.
+  int whole(std::string_view text, std::string_view what, int most) const;
+  /// Finite.
+  double number(std::string_view text, std::string_view what) const;
+  /// Finite and not negative.
+  double amount(std::string_view text, std::string_view what) const;
+  /// Channels and ranges such as 1-24, in their order, between blanks, commas, semicolons or bars.
+  std::vector<int> channel_list(std::string_view text) const;
+};
+
+/// The inverse of Source::channel_list().
+std::string format_channels(const std::vector<int>& channels);
+
+/// Finds cells by name. The cells must stay as they are.
+class CellIndex {
+ public:
+  /// Throws InputError at the second of two cells with one name.
+  explicit CellIndex(const Network& network);
+
+  bool contains(std::string_view name) const { return places_.contains(name); }
+  int find(std::string_view name, const Source& source) const;
+
+ private:
+  std::unordered_map<std::string_view, int> places_;
+};
+
+/// Throws InputError at the second of two relations that rate the same directed pair, which would count
+/// twice. `lines` has the line of each relation.
+void refuse_repeated_ratings(const Network& network, std::string_view file, const std::vector<int>& lines);
+
+}  // namespace freqpack::fap

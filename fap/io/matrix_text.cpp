@@ -1,0 +1,64 @@
+#include "fap/io/fields.hpp"
+#include "fap/io/formats.hpp"
+#include "fap/tuning.hpp"
+#include "lp/support/containers.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+void advance_to_content(LineReader& lines, const std::string& wanted) {
+  while (lines.next()) {
+    if (!trim(lines.line()).empty()) return;
+  }
+  lines.fail("the file ends before " + wanted);
+}
+
+std::vector<int> read_numbers(const TextFile& file, const LineReader& lines, std::string_view what,
+                              int most) {
+  std::string spaced(lines.line());
+  std::replace(spaced.begin(), spaced.end(), ',', ' ');
+  std::vector<std::string_view> words;
+  split_words(spaced, words);
+  std::vector<int> numbers(words.size());
+  for (int k = 0; k < size_of(words); ++k)
+    numbers[k] = Source{file.path, lines.number()}.whole(words[k], what, most);
+  return numbers;
+}
+
+}  // namespace
+
+Network read_matrix_text(const TextFile& file, const ReadOptions& options) {
+  Network network;
+  network.file = file.path;
+  LineReader lines(file);
+  do {
+    advance_to_content(lines, "'Demand Vector:'");
+  } while (!trim(lines.line()).starts_with("Demand Vector"));
+  advance_to_content(lines, "the demands");
+  for (const int demand : read_numbers(file, lines, "the demand", limit::cell_demand)) {
+    network.cells.push_back(
+        {.name = std::to_string(network.cells.size() + 1), .demand = demand, .line = lines.number()});
+  }
+  advance_to_content(lines, "the matrix");
+  if (!trim(lines.line()).starts_with("Matrix"))
+    lines.fail("expected 'Matrix ...:', but found " + quote(lines.line()));
+
+  const int cells = size_of(network.cells);
+  for (int from = 0; from < cells; ++from) {
+    advance_to_content(lines, "row " + std::to_string(from + 1) + " of " + std::to_string(cells));
+    const std::vector<int> row = read_numbers(file, lines, "a separation", limit::channel);
+    if (size_of(row) != cells)
+      lines.fail("the row has " + std::to_string(row.size()) + " entries for " + std::to_string(cells) +
+                 " cells");
+    for (int to = 0; to < cells; ++to) {
+      if (row[to] > 0) network.relations.push_back({from, to, row[to]});
+    }
+  }
+  while (lines.next()) {
+    if (!trim(lines.line()).empty()) lines.fail("the matrix has more rows than there are cells");
+  }
+  note_asymmetry(network, file.path, options);
+  return network;
+}
+
+}  // namespace freqpack::fap

@@ -1,0 +1,106 @@
+#include <filesystem>
+
+#include "fap/io/fields.hpp"
+#include "fap/io/formats.hpp"
+#include "fap/model/check.hpp"
+#include "fap/model/erlang.hpp"
+#include "fap/model/rules.hpp"
+#include "fap/tuning.hpp"
+#include "freqpack/error.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+enum class Format { scenario, dimacs, matrix_text, cell_table };
+
+Format recognise(const TextFile& file) {
+  if (looks_like_cost259(file)) return Format::scenario;
+  constexpr int title_lines = 20;
+  LineReader lines(file);
+  std::vector<std::string_view> words;
+  std::optional<bool> dimacs;
+  while (lines.next() && (!dimacs || lines.number() <= title_lines)) {
+    if (trim(lines.line()).starts_with("Demand Vector")) return Format::matrix_text;
+    split_words(lines.line(), words);
+    if (!dimacs && !words.empty())
+      dimacs = words[0] == "c" || words[0] == "p" || words[0] == "e" || words[0] == "n";
+  }
+  return dimacs.value_or(false) ? Format::dimacs : Format::cell_table;
+}
+
+Network read_tables(const TextFile& file, const ReadOptions& options) {
+  Network network = read_cell_table(file, options);
+  std::string relations = options.relations;
+  if (relations.empty()) {
+    relations = std::filesystem::path(file.path).replace_filename("relations.csv");
+    std::error_code ignored;
+    if (!std::filesystem::exists(relations, ignored))
+      throw InputError(file.path, "a cell table needs its relations: give them with --relations");
+    if (options.note) options.note("reading the relations from " + relations);
+  }
+  read_relation_table(read_text_file(relations), options, network);
+  return network;
+}
+
+Network read_as_stated(const TextFile& file, const ReadOptions& options) {
+  const Format format = recognise(file);
+  if (format == Format::cell_table) return read_tables(file, options);
+  if (!options.relations.empty())
+    throw InputError(file.path, "--relations needs a cell table, but this file holds its own relations");
+  if (options.target_blocking) throw InputError(file.path, "--target-blocking needs a cell table with loads");
+  if (format == Format::scenario) return read_scenario(file);
+  return format == Format::dimacs ? read_dimacs(file, options) : read_matrix_text(file, options);
+}
+
+void set_spectrum(Network& network, const ReadOptions& options) {
+  std::vector<int> given = options.channels;
+  sort_unique(given);
+  if (network.spectrum.empty()) {
+    network.spectrum = std::move(given);
+    return;
+  }
+  const std::string own = format_channels(network.spectrum);
+  std::erase_if(network.spectrum,
+                [&](int channel) { return !std::binary_search(given.begin(), given.end(), channel); });
+  if (network.spectrum.empty())
+    throw InputError(network.file, "none of the given channels is in the file's spectrum, " + own);
+  if (options.note && network.spectrum.size() < given.size()) {
+    options.note(network.file + ": only the channels " + format_channels(network.spectrum) +
+                 " are in the file's spectrum");
+  }
+}
+
+void set_demand_from_loads(Network& network, double target) {
+  for (int c = 0; c < size_of(network.cells); ++c) {
+    Cell& cell = network.cells[c];
+    const std::optional<int> demand = channels_for_blocking(cell.load, target, limit::cell_demand);
+    if (!demand)
+      fail_at_cell(network, c,
+                   "the load needs more than " + std::to_string(limit::cell_demand) + " channels");
+    cell.demand = std::max(*demand, size_of(cell.prescribed));
+  }
+}
+
+}  // namespace
+
+Network read_network(const std::string& path, const ReadOptions& options) {
+  if (options.threshold && !(*options.threshold >= 0)) throw InputError("the threshold must not be negative");
+  if (options.target_blocking && !(*options.target_blocking > 0 && *options.target_blocking < 1)) {
+    throw InputError("the target blocking must lie between 0 and 1");
+  }
+  Network network = read_as_stated(read_text_file(path), options);
+  if (network.name.empty()) network.name = std::filesystem::path(path).stem();
+  if (!options.channels.empty()) set_spectrum(network, options);
+  if (options.threshold) {
+    for (Relation& relation : network.relations) apply_threshold(relation, *options.threshold);
+  }
+  if (options.target_blocking) set_demand_from_loads(network, *options.target_blocking);
+  if (options.unit_demand) {
+    for (Cell& cell : network.cells) cell.demand = 1;
+  }
+  validate(network);
+  require_consistent_prescriptions(network);
+  return network;
+}
+
+}  // namespace freqpack::fap

@@ -1,0 +1,94 @@
+#include "fap/model/assignment.hpp"
+
+namespace freqpack::fap {
+
+Assignment::Assignment(const Instance& instance)
+    : instance_(&instance),
+      slots_(instance.units()),
+      blockers_(instance.at(instance.units())),
+      served_(instance.cells(), 0) {
+  for (int u = 0; u < instance.units(); ++u) {
+    for (int slot = 0; slot < instance.width(); ++slot)
+      blockers_[instance.at(u, slot)] = instance.allowed(u, slot) ? 0 : 1;
+  }
+  shortfall_.unsatisfied = instance.demand();
+  for (int c = 0; c < instance.cells(); ++c) shortfall_.uncovered += instance.needs_cover(c) ? 1 : 0;
+}
+
+void Assignment::count(int unit, int change) {
+  const int cell = instance_->unit(unit).cell;
+  shortfall_.uncovered -= is_covered(cell) ? 0 : 1;
+  served_[cell] += change;
+  shortfall_.uncovered += is_covered(cell) ? 0 : 1;
+  shortfall_.unsatisfied -= change;
+}
+
+std::vector<Placement> Assignment::placements() const {
+  std::vector<Placement> all;
+  for (int u = 0; u < instance_->units(); ++u) {
+    for (const int slot : slots_[u]) all.push_back({u, slot});
+  }
+  return all;
+}
+
+bool Assignment::try_replace(std::span<const int> units, std::span<const Placement> carriers, int penalty) {
+  const std::int64_t cost_before = shortfall_.cost(penalty);
+  std::vector<Placement> old;
+  for (const int u : units) {
+    for (const int slot : slots_[u]) old.push_back({u, slot});
+  }
+  for (const Placement at : old) remove(at);
+  std::size_t placed = 0;
+  for (; placed < carriers.size() && is_free(carriers[placed]) && missing(carriers[placed].unit) > 0;
+       ++placed) {
+    place(carriers[placed]);
+  }
+  const auto lacks_bcch = [&](int u) {
+    const int leader = instance_->unit(u).leader;
+    return leader >= 0 && !slots_[u].empty() && slots_[leader].empty();
+  };
+  if (placed == carriers.size() && shortfall_.cost(penalty) <= cost_before &&
+      std::none_of(units.begin(), units.end(), lacks_bcch)) {
+    return true;
+  }
+  for (const Placement at : carriers.first(placed)) remove(at);
+  for (const Placement at : old) place(at);
+  return false;
+}
+
+Assignment from_plan(const Instance& instance, const Plan& plan) {
+  Assignment assignment(instance);
+  for (int c = 0; c < instance.cells(); ++c) {
+    const std::vector<int>& prescribed = instance.network().cells[c].prescribed;
+    for (const Role role : {Role::bcch, Role::tch}) {
+      for (const Carrier carrier : plan[c]) {
+        if (carrier.role != role ||
+            std::find(prescribed.begin(), prescribed.end(), carrier.channel) != prescribed.end())
+          continue;
+        const std::span<const int> units = instance.units_of(c);
+        assignment.place({role == Role::bcch ? units.front() : units.back(), instance.slot(carrier.channel)});
+      }
+    }
+  }
+  return assignment;
+}
+
+// A cell's first carrier is its BCCH: a prescribed one, that of its BCCH unit, or any if the role is
+// immaterial.
+Plan to_plan(const Assignment& assignment) {
+  const Instance& instance = assignment.instance();
+  const bool has_roles = instance.network().has_roles;
+  Plan plan = prescribed_plan(instance.network());
+  for (const auto [unit, slot] : assignment.placements()) {
+    std::vector<Carrier>& carriers = plan[instance.unit(unit).cell];
+    carriers.push_back({instance.channel(slot), has_roles && carriers.empty() ? Role::bcch : Role::tch});
+  }
+  for (std::vector<Carrier>& carriers : plan) {
+    std::sort(carriers.begin(), carriers.end(), [](Carrier a, Carrier b) {
+      return std::pair(a.role, a.channel) < std::pair(b.role, b.channel);
+    });
+  }
+  return plan;
+}
+
+}  // namespace freqpack::fap

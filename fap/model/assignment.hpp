@@ -1,0 +1,98 @@
+// A valid partial plan over units and slots, which knows at once whether a carrier fits.
+#pragma once
+
+#include <utility>
+
+#include "fap/model/instance.hpp"
+#include "lp/support/budget.hpp"
+
+namespace freqpack::fap {
+
+/// One carrier.
+struct Placement {
+  int unit = 0;
+  int slot = 0;
+
+  bool operator==(const Placement&) const = default;
+};
+
+/// What a plan lacks. The paper's f* is a constant minus cost().
+struct Shortfall {
+  int unsatisfied = 0;
+  int uncovered = 0;
+
+  std::int64_t cost(int penalty) const { return unsatisfied + std::int64_t{penalty} * uncovered; }
+};
+
+class Assignment {
+ public:
+  /// Empty, apart from the prescribed carriers that the instance accounts for.
+  explicit Assignment(const Instance& instance);
+
+  const Instance& instance() const { return *instance_; }
+  const std::vector<int>& slots(int unit) const { return slots_[unit]; }
+  int missing(int unit) const { return instance_->unit(unit).demand - size_of(slots_[unit]); }
+  bool is_free(Placement at) const { return blockers_[instance_->at(at.unit, at.slot)] == 0; }
+  bool is_covered(int cell) const { return served_[cell] > 0 || !instance_->needs_cover(cell); }
+  Shortfall shortfall() const { return shortfall_; }
+  std::vector<Placement> placements() const;
+
+  /// The slot must be free. `blocked(unit)` is called for each free slot that this takes away.
+  template <class Blocked>
+  void place(Placement at, const Blocked& blocked) {
+    slots_[at.unit].push_back(at.slot);
+    count(at.unit, 1);
+    for_each_blocked(at, [&](int unit, int& blockers) {
+      if (blockers++ == 0) blocked(unit);
+    });
+  }
+  void place(Placement at) {
+    place(at, [](int /*unit*/) {});
+  }
+
+  /// `freed(unit)` is called for each slot that becomes free.
+  template <class Freed>
+  void remove(Placement at, const Freed& freed) {
+    std::erase(slots_[at.unit], at.slot);
+    count(at.unit, -1);
+    for_each_blocked(at, [&](int unit, int& blockers) {
+      if (--blockers == 0) freed(unit);
+    });
+  }
+  void remove(Placement at) {
+    remove(at, [](int /*unit*/) {});
+  }
+
+  /// Gives the units just these carriers, if they all fit and the cost does not rise; else changes nothing.
+  bool try_replace(std::span<const int> units, std::span<const Placement> carriers, int penalty);
+
+  /// Work done since the last call.
+  Ticks take_ticks() { return std::exchange(ticks_, 0); }
+
+ private:
+  void count(int unit, int change);
+
+  template <class Visit>
+  void for_each_blocked(Placement at, const Visit& visit) {
+    const int width = instance_->width();
+    for (const auto [unit, separation] : instance_->neighbours(at.unit)) {
+      int* const row = blockers_.data() + instance_->at(unit);
+      const int end = std::min(at.slot + separation, width);
+      for (int slot = std::max(at.slot - separation + 1, 0); slot < end; ++slot) visit(unit, row[slot]);
+    }
+    ticks_ += 20 + Ticks{5} * size_of(instance_->neighbours(at.unit));
+  }
+
+  const Instance* instance_;
+  std::vector<std::vector<int>> slots_;
+  std::vector<int> blockers_;  ///< By unit and slot: the carriers in the way, plus one if it is not allowed.
+  std::vector<int> served_;    ///< By cell.
+  Shortfall shortfall_;
+  Ticks ticks_ = 0;
+};
+
+/// The plan must be valid, and lie within the instance's spectrum.
+Assignment from_plan(const Instance& instance, const Plan& plan);
+Plan to_plan(const Assignment& assignment);
+
+}  // namespace freqpack::fap

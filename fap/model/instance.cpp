@@ -1,0 +1,126 @@
+#include "fap/model/instance.hpp"
+
+#include "fap/model/check.hpp"
+#include "fap/tuning.hpp"
+#include "freqpack/error.hpp"
+#include "lp/support/text.hpp"
+
+namespace freqpack::fap {
+
+std::vector<int> stated_spectrum(const Network& network) {
+  if (!network.spectrum.empty()) return network.spectrum;
+  std::vector<int> spectrum;
+  std::vector<char> seen(limit::channel + 1, 0);
+  for (int c = 0; c < size_of(network.cells); ++c) {
+    const Cell& cell = network.cells[c];
+    if (cell.allowed.empty() && cell.demand > 0) {
+      fail_at_cell(network, c,
+                   "no channels are stated for cell " + quote(cell.name) + ": give them with --channels");
+    }
+    for (const int channel : cell.allowed) {
+      if (seen[channel] == 0) spectrum.push_back(channel);
+      seen[channel] = 1;
+    }
+  }
+  return spectrum;
+}
+
+Instance::Instance(const Network& network, std::vector<int> spectrum)
+    : network_(network), spectrum_(std::move(spectrum)) {
+  require_consistent_prescriptions(network);
+  sort_unique(spectrum_);
+  const Lists<PairRule> rules = pair_rules(network);
+  form_units(rules);
+  connect_units(rules);
+  lay_out_slots();
+  allow_channels(rules);
+}
+
+int Instance::separation(int u, int v) const {
+  const std::span<const Neighbour> list = neighbours(u);
+  const auto found = std::partition_point(list.begin(), list.end(), [&](Neighbour n) { return n.unit < v; });
+  return found != list.end() && found->unit == v ? found->separation : 0;
+}
+
+int Instance::slot(int channel) const {
+  const auto found = std::lower_bound(spectrum_.begin(), spectrum_.end(), channel);
+  return found != spectrum_.end() && *found == channel ? slot_of_place_[found - spectrum_.begin()] : -1;
+}
+
+void Instance::form_units(const Lists<PairRule>& rules) {
+  const auto role_matters = [&](const PairRule& rule) {
+    return rule.required(network_, Role::bcch, Role::bcch) !=
+               rule.required(network_, Role::tch, Role::bcch) ||
+           rule.required(network_, Role::bcch, Role::tch) != rule.required(network_, Role::tch, Role::tch);
+  };
+  for (int c = 0; c < cells(); ++c) {
+    const Cell& cell = network_.cells[c];
+    int open = cell.demand - size_of(cell.prescribed);
+    demand_ += open;
+    int leader = -1;
+    if (open > 0 && network_.has_roles && cell.prescribed.empty() &&
+        std::any_of(rules[c].begin(), rules[c].end(), role_matters)) {
+      leader = units();
+      units_of_.push(leader);
+      units_.push_back({c, 1, Role::bcch, -1, open > 1 ? leader + 1 : -1});
+      --open;
+    }
+    if (open > 0) {
+      units_of_.push(units());
+      units_.push_back({c, open, Role::tch, leader});
+    }
+    units_of_.close();
+  }
+}
+
+void Instance::connect_units(const Lists<PairRule>& rules) {
+  const int extent = spectrum_.empty() ? 1 : spectrum_.back() - spectrum_.front() + 1;
+  for (const Unit& own : units_) {
+    for (const PairRule& rule : rules[own.cell]) {
+      for (const int v : units_of(rule.other)) {
+        const int required = rule.required(network_, own.role, units_[v].role);
+        if (required > 0) neighbours_.push({v, std::min(required, extent)});
+      }
+    }
+    neighbours_.close();
+  }
+}
+
+void Instance::lay_out_slots() {
+  int widest = 2;  // Channels across a gap are never adjacent.
+  for (int u = 0; u < units(); ++u) {
+    for (const Neighbour neighbour : neighbours(u)) widest = std::max(widest, neighbour.separation);
+  }
+  for (int k = 0; k < size_of(spectrum_); ++k) {
+    if (k > 0) channel_.insert(channel_.end(), std::min(spectrum_[k] - spectrum_[k - 1], widest) - 1, -1);
+    slot_of_place_.push_back(width());
+    channel_.push_back(spectrum_[k]);
+  }
+  if (static_cast<std::int64_t>(units()) * width() > limit::cell_channel_pairs) {
+    throw InputError("cells times channels passes the limit of " + std::to_string(limit::cell_channel_pairs));
+  }
+}
+
+void Instance::allow_channels(const Lists<PairRule>& rules) {
+  const Plan prescribed = prescribed_plan(network_);
+  allowed_.assign(at(units()), 0);
+  for (int u = 0; u < units(); ++u) {
+    const Cell& cell = network_.cells[units_[u].cell];
+    const auto mark = [&](int low, int high, char allowed) {
+      auto k = std::lower_bound(spectrum_.begin(), spectrum_.end(), low) - spectrum_.begin();
+      for (; k < size_of(spectrum_) && spectrum_[k] <= high; ++k)
+        allowed_[at(u, slot_of_place_[k])] = allowed;
+    };
+    if (cell.allowed.empty()) mark(0, limit::channel, 1);
+    for (const int channel : cell.allowed) mark(channel, channel, 1);
+    for (const int channel : cell.forbidden) mark(channel, channel, 0);
+    for (const PairRule& rule : rules[units_[u].cell]) {
+      for (const Carrier fixed : prescribed[rule.other]) {
+        const int reach = rule.required(network_, units_[u].role, fixed.role) - 1;
+        mark(fixed.channel - reach, fixed.channel + reach, 0);
+      }
+    }
+  }
+}
+
+}  // namespace freqpack::fap
