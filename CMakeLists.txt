@@ -16,10 +16,15 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(GNUInstallDirs)
 find_package(ZLIB REQUIRED)
+find_package(TBB REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 
 # Without contraction, every instruction set computes the same bits.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)  # GCC 12 reports every short string concatenation.
+endif()
 if(FREQPACK_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -39,8 +44,35 @@ function(freqpack_library name)
   target_include_directories(freqpack_${name}
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE ${PROJECT_SOURCE_DIR})
+  target_precompile_headers(freqpack_${name} PRIVATE
+    <algorithm> <chrono> <cmath> <functional> <map> <memory> <optional> <stop_token> <string> <unordered_map> <vector>)
   install(TARGETS freqpack_${name} EXPORT freqpack)
   install(DIRECTORY include/ TYPE INCLUDE)
 endfunction()
 
 add_subdirectory(lp)
+add_subdirectory(bnb)
+add_subdirectory(fap)
+add_subdirectory(apps)
+
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/freqpack)
+file(CONFIGURE OUTPUT freqpackConfig.cmake @ONLY CONTENT [[
+include(CMakeFindDependencyMacro)
+find_dependency(TBB)
+find_dependency(ZLIB)
+include(${CMAKE_CURRENT_LIST_DIR}/freqpackTargets.cmake)
+]])
+write_basic_package_version_file(freqpackConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(EXPORT freqpack NAMESPACE freqpack:: FILE freqpackTargets.cmake DESTINATION ${package_folder})
+install(FILES ${PROJECT_BINARY_DIR}/freqpackConfig.cmake ${PROJECT_BINARY_DIR}/freqpackConfigVersion.cmake
+        DESTINATION ${package_folder})
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+if(FREQPACK_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
+if(FREQPACK_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,12 @@
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(freqpack ${sources})
+target_include_directories(freqpack PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(freqpack PRIVATE FREQPACK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(freqpack PRIVATE
+  freqpack::fap CLI11::CLI11 fmt::fmt-header-only nlohmann_json::nlohmann_json Threads::Threads)
+install(TARGETS freqpack)

@@ -1,0 +1,210 @@
+#include "apps/arguments.hpp"
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+
+#include "fap/io/fields.hpp"
+#include "fap/tuning.hpp"
+#include "freqpack/error.hpp"
+#include "lp/support/text.hpp"
+
+namespace freqpack::app {
+namespace {
+
+/// Adds options to a command. Values are parsed here, so that they fail with the same words as those in
+/// files.
+class OptionList {
+ public:
+  explicit OptionList(CLI::App& command) : command_(command) {}
+
+  using Parse = std::function<void(const fap::Source&, const std::string&)>;
+  CLI::Option* add(const std::string& name, const std::string& type, const std::string& help,
+                   const Parse& parse) {
+    const auto take = [name, parse](const std::string& text) { parse({name}, text); };
+    return command_.add_option_function<std::string>(name, take, help)->type_name(type);
+  }
+
+  CLI::Option* path(const std::string& name, const std::string& type, std::string& target,
+                    const std::string& help) {
+    return add(name, type, help, [&target](const fap::Source& source, const std::string& text) {
+      if (text.empty()) source.fail("the path is empty");
+      target = text;
+    });
+  }
+  template <class Target>
+  CLI::Option* whole(const std::string& name, Target& target, int least, int most, const std::string& help) {
+    return add(name, "N", help, [&target, least, most](const fap::Source& source, const std::string& text) {
+      const int value = source.whole(text, "the value", most);
+      if (value < least) source.fail("the value must be at least " + std::to_string(least));
+      target = value;
+    });
+  }
+  template <class Target>
+  void amount(const std::string& name, const std::string& type, Target& target, const std::string& help) {
+    add(name, type, help, [&target](const fap::Source& source, const std::string& text) {
+      target = source.amount(text, "the value");
+    });
+  }
+  template <class Target>
+  void choice(const std::string& name, Target& target,
+              const std::vector<std::pair<std::string, Target>>& choices, const std::string& help) {
+    std::string names;
+    for (const auto& entry : choices) names += (names.empty() ? "" : "|") + entry.first;
+    add(name, names, help, [&target, choices, names](const fap::Source& source, const std::string& text) {
+      const auto found = std::find_if(choices.begin(), choices.end(),
+                                      [&](const auto& entry) { return entry.first == text; });
+      if (found == choices.end()) source.fail("expected " + names + ", not " + quote(text));
+      target = found->second;
+    });
+  }
+  void flag(const std::string& name, bool& target, const std::string& help) {
+    command_.add_flag(name, target, help);
+  }
+
+ private:
+  CLI::App& command_;
+};
+
+void add_instance(OptionList& options, Arguments& to) {
+  options.path("INSTANCE", "", to.input, "COST 259 scenario, DIMACS band, matrix text or cells.csv")
+      ->required();
+  options.add("--channels", "N|LIST", "The spectrum: 1..N, or a list like 1-24,40-62",
+              [&to](const fap::Source& source, const std::string& text) {
+                to.reading.channels =
+                    source.channel_list(parse_integer(text).value_or(0) > 0 ? "1-" + text : text);
+                if (to.reading.channels.empty() || parse_integer(text) == 0)
+                  source.fail("there must be at least one channel");
+              });
+  options.path("--relations", "FILE", to.reading.relations,
+               "With cells.csv: a list of pairs, or a square matrix");
+  options.amount("--threshold", "T", to.reading.threshold,
+                 "Co-channel interference above T needs separation 1, adjacent-channel 2");
+  options.flag("--unit-demand", to.reading.unit_demand, "One channel a cell");
+  options.amount("--target-blocking", "B", to.reading.target_blocking,
+                 "Take each demand from the cell's load, by Erlang B");
+  options.add("--handover-separation", "A,B,C,D", "BCCH-BCCH, BCCH-TCH, TCH-BCCH, TCH-TCH (tables: 2,1,2,1)",
+              [&to](const fap::Source& source, const std::string& text) {
+                const std::vector<int> values = source.channel_list(text);
+                if (values.size() != 4 || text.find('-') != std::string::npos)
+                  source.fail("expected four numbers, like 2,1,2,1");
+                to.handover_separation = {values[0], values[1], values[2], values[3]};
+              });
+}
+
+void add_seed(OptionList& options, Arguments& to) {
+  options.add("--seed", "N", "For the random numbers (0)",
+              [&to](const fap::Source& source, const std::string& text) {
+                const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), to.seed);
+                if (error != std::errc() || end != text.data() + text.size())
+                  source.fail("expected a whole number, not " + quote(text));
+              });
+}
+
+void add_summary(OptionList& options, Arguments& to) {
+  options.path("--summary", "FILE", to.summary, "Write the figures as JSON");
+}
+
+void add_search(OptionList& options, Arguments& to) {
+  add_summary(options, to);
+  options.amount("--time-limit", "SECONDS", to.time_limit, "Wall time, reading included");
+  options.amount("--work-limit", "UNITS", to.work_limit,
+                 "A limit that repeats exactly; a unit is roughly a millisecond of one core");
+  options.whole("--threads", to.threads, 0, 1024, "0 means all cores (0)");
+  add_seed(options, to);
+  options.add("--cuts", "A,B|none", "The separators to use",
+              [&to](const fap::Source& /*source*/, std::string text) {
+                std::replace(text.begin(), text.end(), ',', ' ');
+                std::vector<std::string_view> names;
+                if (text != "none") split_words(text, names);
+                to.cuts.emplace(names.begin(), names.end());
+              });
+  options.flag("-q,--quiet", to.quiet, "No progress on standard error");
+}
+
+void add_solve(OptionList options, Arguments& to) {
+  add_instance(options, to);
+  options.path("-o,--output", "PLAN", to.output, "Write the plan: CSV, or COST 259 if it ends in .ass");
+  options.add("--objective", "demand", "Meet as much demand as possible",
+              [](const fap::Source& source, const std::string& text) {
+                if (text != "demand") source.fail("expected demand, not " + quote(text));
+              });
+  using fap::Method;
+  options.choice("--method", to.method,
+                 {{"auto", Method::automatic},
+                  {"greedy", Method::greedy},
+                  {"subnet", Method::subnet},
+                  {"exact", Method::exact}},
+                 "subnet is the paper's method; exact solves one 0-1 program (auto)");
+  options.whole("--coverage-penalty", to.coverage_penalty, 0, fap::limit::total_demand,
+                "The carriers that covering a cell is worth (coverage first)");
+  options.path("--start", "PLAN", to.plan, "A valid plan to improve");
+  options.whole("--subnet-size", to.subnet_size, 1, 1'000'000, "The most variables of a subnet (1800)");
+  options.path("--dump-subproblems", "FOLDER", to.subproblem_folder, "Write each subnet's program as MPS");
+  add_search(options, to);
+}
+
+void add_check(OptionList options, Arguments& to) {
+  add_instance(options, to);
+  options.path("PLAN", "", to.plan, "CSV, or a COST 259 assignment")->required();
+  add_summary(options, to);
+}
+
+void add_mip(OptionList options, Arguments& to) {
+  options.path("MODEL", "", to.input, "Fixed or free MPS, gzipped or not")->required();
+  options.flag("--relax", to.relax, "Solve the linear program, ignoring integrality");
+  options.path("--solution", "FILE", to.output, "Write a line 'name value' for each column");
+  options.choice("--bounding", to.bounding,
+                 {{"auto", bnb::Bounding::automatic}, {"simplex", bnb::Bounding::simplex}},
+                 "simplex never uses the proximal method for nodes (auto)");
+  options.path("--debug-solution", "FILE", to.debug_solution,
+               "Check every cut, fixing and pruning against this solution");
+  add_search(options, to);
+}
+
+void add_export(OptionList options, Arguments& to) {
+  add_instance(options, to);
+  options.path("-o,--output", "MODEL", to.output, "The MPS file to write")->required();
+  options.choice("--formulation", to.formulation,
+                 {{"cliques", fap::Formulation::cliques}, {"edges", fap::Formulation::edges}},
+                 "One row a maximal clique, or one a conflict (cliques)");
+  options.whole("--coverage-penalty", to.coverage_penalty, 0, fap::limit::total_demand,
+                "Add coverage variables worth this much (0)");
+}
+
+void add_generate(OptionList options, Arguments& to) {
+  options.whole("--cells", to.cells, 1, fap::limit::cells, "How many cells")->required();
+  add_seed(options, to);
+  options.path("-o,--output", "FOLDER", to.output, "Where cells.csv and relations.csv go")->required();
+}
+
+}  // namespace
+
+std::optional<Arguments> parse_arguments(int count, const char* const* words) {
+  Arguments arguments;
+  CLI::App app("Assigns channels to the cells of a radio network, and proves how good the plan is.",
+               "freqpack");
+  app.set_version_flag("--version", "freqpack " FREQPACK_VERSION);
+  app.require_subcommand(1);
+  const auto command = [&](Command which, const std::string& name, const std::string& help) {
+    return OptionList(
+        *app.add_subcommand(name, help)->callback([&arguments, which] { arguments.command = which; }));
+  };
+  add_solve(command(Command::solve, "solve", "Plan a network"), arguments);
+  add_check(command(Command::check, "check", "Measure a plan, and list the rules that it breaks"), arguments);
+  add_mip(command(Command::mip, "mip", "Solve a 0-1 or linear program"), arguments);
+  add_export(command(Command::export_model, "export", "Write a network's 0-1 program as MPS"), arguments);
+  add_generate(command(Command::generate, "generate", "Make up a network"), arguments);
+  try {
+    app.parse(count, words);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    const bool unknown_command = count > 1 && app.get_subcommands().empty();
+    throw InputError((unknown_command ? "unknown command " + quote(words[1]) : error.what()) +
+                     "; see --help");
+  }
+  return arguments;
+}
+
+}  // namespace freqpack::app

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fap/blp/blp.hpp"
+#include "freqpack/fap/io.hpp"
+#include "freqpack/fap/solve.hpp"
+
+namespace freqpack::app {
+
+enum class Command { solve, check, mip, export_model, generate };
+
+/// The command line. Each command reads the fields that its options set.
+struct Arguments {
+  Command command = Command::solve;
+  std::string input;
+  std::string plan;
+  std::string output;
+  std::string summary;
+
+  fap::ReadOptions reading;
+  std::optional<std::array<int, 4>> handover_separation;
+
+  fap::Method method = fap::Method::automatic;
+  std::optional<int> coverage_penalty;
+  int subnet_size = fap::Options().subnet_size;
+  std::string subproblem_folder;
+  fap::Formulation formulation = fap::Formulation::cliques;
+  int cells = 0;
+
+  bool relax = false;
+  bnb::Bounding bounding = bnb::Bounding::automatic;
+  std::string debug_solution;
+  std::optional<std::vector<std::string>> cuts;
+
+  double time_limit = infinity;
+  double work_limit = infinity;
+  int threads = 0;
+  std::uint64_t seed = 0;
+  bool quiet = false;
+};
+
+/// Nothing if help or the version was asked for, and printed. Throws InputError.
+std::optional<Arguments> parse_arguments(int count, const char* const* words);
+
+}  // namespace freqpack::app

@@ -1,0 +1,68 @@
+#include "apps/output.hpp"
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
+
+#include "freqpack/error.hpp"
+#include "lp/support/output_file.hpp"
+
+namespace freqpack::app {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool same_file(const std::string& a, const std::string& b) {
+  std::error_code error;
+  if (a.empty() || b.empty() || fs::is_other(a, error)) return false;
+  const fs::path resolved = fs::weakly_canonical(fs::absolute(a), error);
+  return !error && resolved == fs::weakly_canonical(fs::absolute(b), error);
+}
+
+double share_of_gap(const bnb::SeparatorStatistics& separator, double root_gap) {
+  return root_gap > 0 ? std::clamp(separator.root_gain / root_gap, 0.0, 1.0) : 0;
+}
+
+}  // namespace
+
+void require_outputs(std::initializer_list<std::string> outputs, std::initializer_list<std::string> inputs) {
+  std::vector<std::string> taken = inputs;
+  for (const std::string& output : outputs) {
+    if (output.empty()) continue;
+    if (std::any_of(taken.begin(), taken.end(),
+                    [&](const std::string& other) { return same_file(output, other); })) {
+      throw InputError(output, "cannot write: it is also an input, or another output");
+    }
+    require_writable(output);
+    taken.push_back(output);
+  }
+}
+
+void write_summary(const std::string& path, const Json& summary) {
+  if (!path.empty()) write_file(path, summary.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
+}
+
+Json describe_separators(const std::vector<bnb::SeparatorStatistics>& separators, double root_gap) {
+  Json all = Json::object();
+  for (const bnb::SeparatorStatistics& separator : separators) {
+    all[separator.name] = {{"calls", separator.calls},
+                           {"cuts", separator.cuts},
+                           {"seconds", separator.seconds},
+                           {"root_gap_closed", share_of_gap(separator, root_gap)}};
+  }
+  return all;
+}
+
+void log_separators(const std::vector<bnb::SeparatorStatistics>& separators, double root_gap) {
+  if (std::all_of(separators.begin(), separators.end(),
+                  [](const auto& separator) { return separator.calls == 0; }))
+    return;
+  std::string table = fmt::format("{:<16}{:>9}{:>10}{:>9}{:>17}\n", "separator", "calls", "cuts", "seconds",
+                                  "root gap closed");
+  for (const bnb::SeparatorStatistics& separator : separators) {
+    table += fmt::format("{:<16}{:>9}{:>10}{:>9.3f}{:>16.1f}%\n", separator.name, separator.calls,
+                         separator.cuts, separator.seconds, 100 * share_of_gap(separator, root_gap));
+  }
+  std::fputs(table.c_str(), stderr);
+}
+
+}  // namespace freqpack::app

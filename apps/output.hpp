@@ -1,0 +1,34 @@
+// What the commands share in reporting.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <cstdio>
+#include <initializer_list>
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+
+#include "freqpack/bnb/solve.hpp"
+
+namespace freqpack::app {
+
+using Json = nlohmann::ordered_json;
+
+/// To standard output. A failure shows when main() flushes.
+template <class... Values>
+void print(fmt::format_string<Values...> format, Values&&... values) {
+  std::fputs(fmt::format(format, std::forward<Values>(values)...).c_str(), stdout);
+}
+
+/// Fails now, not after the solve, if an output cannot be written or would replace an input or another
+/// output. Empty paths are skipped.
+void require_outputs(std::initializer_list<std::string> outputs, std::initializer_list<std::string> inputs);
+
+/// Does nothing for an empty path. Infinities become null.
+void write_summary(const std::string& path, const Json& summary);
+
+Json describe_separators(const std::vector<bnb::SeparatorStatistics>& separators, double root_gap);
+/// A table on standard error, if any separator ran.
+void log_separators(const std::vector<bnb::SeparatorStatistics>& separators, double root_gap);
+
+}  // namespace freqpack::app
