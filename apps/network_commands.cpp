@@ -15,6 +15,10 @@ namespace {
 
 void note(const std::string& text) { std::fprintf(stderr, "note: %s\n", text.c_str()); }
 
+std::string relations_of(const Arguments& arguments) {
+  return fap::relations_path(arguments.input, arguments.reading);
+}
+
 fap::Network read_instance(const Arguments& arguments) {
   fap::ReadOptions reading = arguments.reading;
   if (!arguments.quiet) reading.note = note;
@@ -71,7 +75,7 @@ fap::Options solve_options(const Arguments& arguments, const fap::Network& netwo
 
 int run_solve(const Arguments& arguments, const Stopwatch& watch) {
   const std::stop_token stop = stop_on_signals();
-  require_outputs({arguments.output, arguments.summary}, {arguments.input, arguments.reading.relations});
+  require_outputs({arguments.output, arguments.summary}, {arguments.input, relations_of(arguments)});
   require_outputs({arguments.summary}, {arguments.plan});
   const fap::Network network = read_instance(arguments);
   if (!arguments.output.empty()) fap::require_writable_plan(network, arguments.output);
@@ -108,7 +112,7 @@ int run_solve(const Arguments& arguments, const Stopwatch& watch) {
 }
 
 int run_check(const Arguments& arguments) {
-  require_outputs({arguments.summary}, {arguments.input, arguments.reading.relations, arguments.plan});
+  require_outputs({arguments.summary}, {arguments.input, relations_of(arguments), arguments.plan});
   const fap::Network network = read_instance(arguments);
   const fap::Measures measures = fap::check(network, fap::read_plan(network, arguments.plan));
   write_summary(arguments.summary, describe(network, measures));
@@ -121,7 +125,7 @@ int run_check(const Arguments& arguments) {
 }
 
 int run_export(const Arguments& arguments) {
-  require_outputs({arguments.output}, {arguments.input, arguments.reading.relations});
+  require_outputs({arguments.output}, {arguments.input, relations_of(arguments)});
   const lp::Model model = fap::whole_network_model(
       read_instance(arguments), arguments.coverage_penalty.value_or(0), arguments.formulation);
   lp::write_mps(model, arguments.output);

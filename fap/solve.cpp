@@ -51,7 +51,9 @@ Result solve(const Network& network, const Options& options) {
   Run run(instance, options, budget);
   extend_greedily(run.best, run.penalty > 0, budget);
   Result result;
+  const Stopwatch checking;
   result.first_measures = check(network, to_plan(run.best));
+  budget.reserve(2 * checking.seconds());
   run.report();
   if (!run.is_over()) bnb::with_threads(run.threads, [&] { improve(run); });
 

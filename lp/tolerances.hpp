@@ -28,7 +28,9 @@ inline constexpr int most_updates = 400;
 inline constexpr double perturbation = 5e-7;  ///< Relative to each cost.
 inline constexpr double least_edge_weight = 1e-4;
 inline constexpr int scaling_passes = 6;
-inline constexpr float over_relaxation = 1.4F;  ///< Of the proximal method's dual steps.
+/// Of the proximal method's dual steps. It speeds up the first digits on large programs, but may circle the
+/// optimum instead of reaching it; branching or the simplex takes over from there.
+inline constexpr float over_relaxation = 1.4F;
 inline constexpr int attempts = 3;
 inline constexpr int cleanup_rounds = 12;  ///< Alternations of dual and primal simplex before giving up.
 }  // namespace tuning

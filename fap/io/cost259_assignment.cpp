@@ -68,11 +68,11 @@ std::string format_assignment(const Network& network, const Plan& plan) {
     std::vector<Carrier> carriers = plan[c];
     std::stable_partition(carriers.begin(), carriers.end(),
                           [](Carrier carrier) { return carrier.role == Role::bcch; });
-    text += "  " + token(cell.name) + " {";
+    text.append("  ").append(token(cell.name)).append(" {");
     for (const Carrier carrier : carriers) {
       const bool fixed =
           std::find(cell.prescribed.begin(), cell.prescribed.end(), carrier.channel) != cell.prescribed.end();
-      text += " (" + std::to_string(carrier.channel) + (fixed ? ", 0)" : ", +)");
+      text.append(" (").append(std::to_string(carrier.channel)).append(fixed ? ", 0)" : ", +)");
     }
     for (int k = size_of(carriers); k < cell.demand; ++k) text += " (-, +)";
     text += "; }\n";

@@ -11,6 +11,9 @@ Network read_dimacs(const TextFile& file, const ReadOptions& options);
 Network read_matrix_text(const TextFile& file, const ReadOptions& options);
 Network read_cell_table(const TextFile& file, const ReadOptions& options);
 
+/// The file that read_network() takes a cell table's relations from.
+std::string relations_path(const std::string& cell_table, const ReadOptions& options);
+
 /// Adds a list of pairs, or a square matrix, to a network that has no relations yet.
 void read_relation_table(const TextFile& file, const ReadOptions& options, Network& network);
 

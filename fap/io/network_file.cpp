@@ -30,9 +30,8 @@ Format recognise(const TextFile& file) {
 
 Network read_tables(const TextFile& file, const ReadOptions& options) {
   Network network = read_cell_table(file, options);
-  std::string relations = options.relations;
-  if (relations.empty()) {
-    relations = std::filesystem::path(file.path).replace_filename("relations.csv");
+  const std::string relations = relations_path(file.path, options);
+  if (options.relations.empty()) {
     std::error_code ignored;
     if (!std::filesystem::exists(relations, ignored))
       throw InputError(file.path, "a cell table needs its relations: give them with --relations");
@@ -82,6 +81,11 @@ void set_demand_from_loads(Network& network, double target) {
 }
 
 }  // namespace
+
+std::string relations_path(const std::string& cell_table, const ReadOptions& options) {
+  if (!options.relations.empty()) return options.relations;
+  return std::filesystem::path(cell_table).replace_filename("relations.csv");
+}
 
 Network read_network(const std::string& path, const ReadOptions& options) {
   if (options.threshold && !(*options.threshold >= 0)) throw InputError("the threshold must not be negative");

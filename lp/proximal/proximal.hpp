@@ -5,8 +5,9 @@
 // with each subproblem given one over-relaxed pass of dual coordinate steps (Hildreth's row action). The
 // state is the dual y and z = x + stride * (profit - A^T y), whose clamp to [0, 1] is the next x.
 //
-// Whatever it has reached, y >= 0 gives a valid bound. With Value = Lanes it runs eight variants of one
-// program, which differ in their fixed columns, at little more than the cost of one.
+// One pass a subproblem is no guarantee of convergence. But whatever it has reached, y >= 0 gives a valid
+// bound. With Value = Lanes it runs eight variants of one program, which differ in their fixed columns, at
+// little more than the cost of one.
 #pragma once
 
 #include <vector>

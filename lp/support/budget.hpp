@@ -36,6 +36,9 @@ class Budget {
   Ticks left() const { return std::max<Ticks>(allowed_ - spent_, 0); }
   double seconds() const { return watch_.seconds(); }
 
+  /// Brings the deadline forward, to leave time for what follows the search.
+  void reserve(double seconds) { seconds_ -= seconds; }
+
   /// Cheap enough for inner loops: the clock is read only after some work.
   bool exhausted() {
     if (spent_ >= next_look_) interrupted();
