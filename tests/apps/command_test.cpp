@@ -1,0 +1,208 @@
+#include <sys/wait.h>
+
+#include <csignal>
+#include <cstdio>
+#include <nlohmann/json.hpp>
+
+#include "lp/support/containers.hpp"
+#include "tests/support/files.hpp"
+
+namespace freqpack {
+namespace {
+
+using nlohmann::json;
+using test::contains;
+using test::read_bytes;
+
+struct Ended {
+  int status = 0;
+  std::string output;
+  std::string errors;
+};
+
+/// Runs commands in a folder of its own.
+class Shell {
+ public:
+  /// `on_line` sees each line of standard output as it comes.
+  Ended run(const std::string& command, const std::function<void(const std::string&)>& on_line = {}) const {
+    FILE* const pipe = popen(("cd '" + folder / "" + "' && exec 2>errors.txt && " + command).c_str(), "r");
+    Ended ended;
+    for (std::array<char, 4096> line{}; fgets(line.data(), size_of(line), pipe) != nullptr;) {
+      ended.output += line.data();
+      if (on_line) on_line(line.data());
+    }
+    const int status = pclose(pipe);
+    ended.status = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+    ended.errors = read_bytes(folder / "errors.txt");
+    return ended;
+  }
+  Ended freqpack(const std::string& arguments) const { return run("'" FREQPACK_COMMAND "' " + arguments); }
+  json summary_of(const std::string& arguments, int status = 0) const {
+    const Ended ended = freqpack(arguments + " --summary summary.json");
+    EXPECT_EQ(ended.status, status) << ended.errors;
+    return json::parse(read_bytes(folder / "summary.json"));
+  }
+
+  test::Folder folder;
+};
+
+class Command : public testing::Test {
+ protected:
+  void SetUp() override {
+    ASSERT_EQ(shell_.freqpack("generate --cells 600 -o net").status, 0);
+    shell_.folder.write(
+        "small.col",
+        "p band 4 6\ne 1 2 2\ne 2 3 1\ne 1 3 2\ne 3 4 3\ne 1 1 3\ne 4 4 2\nn 1 2\nn 2 2\nn 3 1\nn 4 3\n");
+  }
+  Shell shell_;
+};
+
+TEST_F(Command, SolvesAndChecksWithTheSameMeasures) {
+  const json solved =
+      shell_.summary_of("solve net/cells.csv --relations net/relations.csv --work-limit 60 -o plan.csv");
+  EXPECT_EQ(solved.at("status"), "feasible");
+  EXPECT_LE(solved.at("lower_bound"), solved.at("unsatisfied"));
+  const json checked = shell_.summary_of("check net/cells.csv plan.csv");
+  for (const char* key : {"unsatisfied", "uncovered", "channels", "interference", "blocking"})
+    EXPECT_EQ(checked.at(key), solved.at(key));
+  EXPECT_EQ(checked.at("violations"), 0);
+  const json resumed = shell_.summary_of("solve net/cells.csv --start plan.csv -o plan.csv --time-limit 0");
+  EXPECT_LE(resumed.at("unsatisfied"), solved.at("unsatisfied"));
+}
+
+TEST_F(Command, KeepsResultsAndProgressApart) {
+  const Ended loud = shell_.freqpack("solve small.col --channels 6");
+  EXPECT_TRUE(contains(loud.output, "unsatisfied"));
+  EXPECT_TRUE(contains(loud.errors, " s  unsatisfied"));
+  EXPECT_EQ(shell_.freqpack("solve small.col --channels 6 --quiet").errors, "");
+}
+
+TEST_F(Command, ABrokenRuleGivesStatusOne) {
+  shell_.folder.write("plan.csv", "cell,channel\n1,1\n2,2\n");
+  EXPECT_EQ(shell_.summary_of("check small.col plan.csv", 1).at("violations"), 1);
+  EXPECT_TRUE(contains(shell_.freqpack("check small.col plan.csv").output,
+                       "channels 1 and 2 are 1 apart, but need 2"));
+  EXPECT_TRUE(contains(shell_.freqpack("solve small.col --channels 6 --start plan.csv").errors,
+                       "plan.csv: the start plan is not valid"));
+}
+
+TEST_F(Command, UnusableArgumentsGiveStatusTwoBeforeAnyWork) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"", "subcommand is required"},
+      {"plan", "unknown command 'plan'"},
+      {"solve missing.col", "missing.col: cannot open"},
+      {"solve small.col", "give them with --channels"},
+      {"solve small.col --channels 0", "--channels: there must be at least one channel"},
+      {"solve small.col --channels 5 --method best", "--method: expected auto|"},
+      {"solve small.col --channels 5 --time-limit -1", "--time-limit: the value must not be negative"},
+      {"solve small.col --channels 5 --cuts gomory", "unknown separator 'gomory'"},
+      {"solve net/cells.csv -o nowhere/plan.csv", "nowhere/plan.csv: cannot write"},
+      {"solve net/cells.csv --summary net", "net: cannot write"},
+      {"solve net/cells.csv -o net/relations.csv", "it is also an input"},
+      {"solve small.col --channels 5 -o ./small.col", "it is also an input"},
+      {"mip small.col", "small.col:1: 'p' is not an MPS section"},
+      {"generate --cells 0 -o other", "--cells: the value must be at least 1"}};
+  for (const auto& [arguments, message] : cases) {
+    const Ended ended = shell_.freqpack(arguments);
+    EXPECT_EQ(ended.status, 2) << arguments;
+    EXPECT_TRUE(contains(ended.errors, message));
+    EXPECT_EQ(ended.errors.find(" s  unsatisfied"), std::string::npos) << arguments;
+  }
+}
+
+TEST_F(Command, SignalsWriteTheBestPlanSoFar) {
+  for (const int signal : {SIGINT, SIGTERM}) {
+    std::filesystem::remove(shell_.folder / "plan.csv");
+    int process = 0;
+    const Ended ended = shell_.run("echo $$ && exec '" FREQPACK_COMMAND
+                                   "' solve net/cells.csv --method exact -o plan.csv 2>&1",
+                                   [&](const std::string& line) {
+                                     if (process == 0) process = std::stoi(line);
+                                     if (line.find(" s  unsatisfied") != std::string::npos)
+                                       kill(process, signal);
+                                   });
+    EXPECT_EQ(ended.status, 0) << ended.output;
+    EXPECT_TRUE(contains(ended.output, "feasible after"));
+    EXPECT_EQ(shell_.summary_of("check net/cells.csv plan.csv").at("violations"), 0);
+  }
+}
+
+TEST_F(Command, AWorkLimitGivesTheSameBytesOnEveryInstructionSet) {
+  const std::string solve = "'" FREQPACK_COMMAND "' solve net/cells.csv --threads 2 --work-limit 200 -o ";
+  ASSERT_EQ(shell_.run(solve + "a.csv").status, 0);
+  ASSERT_EQ(shell_.run("FREQPACK_SIMD=portable " + solve + "b.csv").status, 0);
+  ASSERT_EQ(shell_.run(solve + "c.csv --seed 1").status, 0);
+  EXPECT_EQ(read_bytes(shell_.folder / "a.csv"), read_bytes(shell_.folder / "b.csv"));
+  EXPECT_NE(read_bytes(shell_.folder / "a.csv"), read_bytes(shell_.folder / "c.csv"));
+}
+
+TEST_F(Command, CbcFindsTheExactOptimumInBothFormulations) {
+  if (shell_.run("command -v cbc").status != 0 && std::getenv("CI") == nullptr)
+    GTEST_SKIP() << "cbc is not on PATH";
+  for (const std::string instance : {"small.col --channels 1-4,6-7", "tiny/cells.csv --channels 10"}) {
+    ASSERT_EQ(shell_.freqpack("generate --cells 9 --seed 3 -o tiny").status, 0);
+    const json exact = shell_.summary_of("solve --method exact --coverage-penalty 0 " + instance);
+    ASSERT_EQ(exact.at("status"), "optimal");
+    ASSERT_GT(exact.at("unsatisfied"), 0);
+    const int optimum = exact.at("unsatisfied").get<int>() - exact.at("demand").get<int>();
+    for (const std::string export_as :
+         {"export -o model.mps --formulation cliques ", "export -o model.mps --formulation edges "}) {
+      ASSERT_EQ(shell_.freqpack(export_as + instance).status, 0);
+      ASSERT_EQ(shell_.run("cbc model.mps -solve -solution cbc.txt").status, 0);
+      EXPECT_TRUE(contains(read_bytes(shell_.folder / "cbc.txt"),
+                           "Optimal - objective value " + std::to_string(optimum) + ".0"));
+      EXPECT_EQ(shell_.summary_of("mip model.mps").at("objective"), optimum);
+    }
+  }
+}
+
+TEST_F(Command, DumpedSubproblemsSolveAndPassTheDebugMode) {
+  const json solved = shell_.summary_of(
+      "solve net/cells.csv --method subnet --work-limit 80 --threads 1 --subnet-size 400 --dump-subproblems "
+      "set");
+  EXPECT_GE(std::distance(std::filesystem::directory_iterator(shell_.folder / "set"), {}),
+            solved.at("subproblems").get<int>());
+  const json first = shell_.summary_of("mip set/subnet-000001.mps --solution best.txt");
+  EXPECT_EQ(first.at("status"), "optimal");
+  const json second = shell_.summary_of(
+      "mip set/subnet-000001.mps --bounding simplex --cuts window-ranks --debug-solution best.txt");
+  EXPECT_EQ(second.at("objective"), first.at("objective"));
+  EXPECT_TRUE(second.at("separators").contains("window-ranks"));
+}
+
+TEST_F(Command, MipAnswersInTheFilesOwnSense) {
+  shell_.folder.write("lp.mps",
+                      "NAME\nOBJSENSE MAX\nROWS\n N c\n L r\nCOLUMNS\n flow c 3 r 2\nRHS\n b r 5\nENDATA\n");
+  EXPECT_TRUE(contains(shell_.freqpack("mip lp.mps").errors, "lp.mps: column 'flow' is continuous"));
+  const json relaxed = shell_.summary_of("mip lp.mps --relax --solution x.txt");
+  EXPECT_EQ(relaxed.at("objective"), 7.5);
+  EXPECT_EQ(relaxed.at("bound"), 7.5);
+  EXPECT_EQ(read_bytes(shell_.folder / "x.txt"), "flow 2.5\n");
+  const json stopped = shell_.summary_of("mip lp.mps --relax --time-limit 0");
+  EXPECT_EQ(stopped.at("status"), "unknown");
+  EXPECT_TRUE(stopped.at("objective").is_null());
+}
+
+using CommandData = test::WithData;
+
+TEST_F(CommandData, TheIndependentCheckerAcceptsEachPlanAndAgreesWithItsSummary) {
+  const Shell shell;
+  for (const std::string instance :
+       {"cost259/Tiny.scen.gz --threshold 0.01", "cost259/K.scen.gz --threshold 0.005",
+        "cost259/Swisscom.scen.gz --threshold 0.1", "cost259/siemens2.scen.gz --threshold 0.01",
+        "philadelphia/P6.txt --channels 150", "geom/GEOM60b.col --channels 30 --unit-demand"}) {
+    for (const std::string plan : {" plan.csv", " plan.ass"}) {
+      SCOPED_TRACE(instance + plan);
+      const json summary = shell.summary_of("solve " + data(instance) + " --work-limit 300 -o" + plan);
+      const Ended checker = shell.run("python3 " + data("../tools/check_plan.py ") + data(instance) + plan);
+      ASSERT_EQ(checker.status, 0) << checker.output << checker.errors;
+      const json checked = json::parse(checker.output);
+      for (const char* key : {"demand", "unsatisfied", "uncovered", "channels"})
+        EXPECT_EQ(summary.at(key), checked.at(key));
+      EXPECT_NEAR(summary.at("interference").get<double>(), checked.at("interference").get<double>(), 1e-5);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace freqpack

@@ -1,0 +1,110 @@
+#include <gtest/gtest.h>
+
+#include <atomic>
+#include <thread>
+
+#include "bnb/threads.hpp"
+#include "fap/generator.hpp"
+#include "fap/greedy.hpp"
+#include "fap/subnet/ordered_tasks.hpp"
+#include "fap/subnet/subnet_choice.hpp"
+#include "freqpack/fap/solve.hpp"
+#include "tests/support/networks.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+TEST(OrderedTasks, CommitInOrderAndSeeTheSameStateWhateverTheTiming) {
+  constexpr int in_flight = 5;
+  int made = 0;
+  std::vector<int> committed;
+  std::atomic<int> solved = 0;
+  const auto make = [&]() -> std::optional<int> {
+    if (made == 300) return std::nullopt;
+    EXPECT_EQ(size_of(committed), std::max(made - in_flight + 1, 0));
+    return made++;
+  };
+  const auto solve = [&](int task) {
+    std::this_thread::sleep_for(std::chrono::microseconds(Random(task).below(300)));
+    ++solved;
+  };
+  bnb::with_threads(
+      4, [&] { run_ordered_tasks(in_flight, make, solve, [&](int task) { committed.push_back(task); }); });
+  EXPECT_EQ(committed, sequence(300));
+  EXPECT_EQ(solved, 300);
+}
+
+TEST(Commit, RefusesWhatBreaksARuleOrWorsensThePlan) {
+  const Network network{.cells = {{.name = "a", .demand = 2}, {.name = "b"}}, .relations = {{0, 1, 2}}};
+  const Instance instance(network, {1, 2, 3, 4, 5});
+  Assignment assignment = from_plan(instance, {{{1}}, {{5}}});
+  const auto replace = [&](const std::vector<Placement>& carriers) {
+    return assignment.try_replace(std::array{0}, carriers, 0);
+  };
+  EXPECT_FALSE(replace({{0, 0}, {0, 3}}));
+  EXPECT_FALSE(replace({{0, 0}, {0, 1}, {0, 2}}));
+  EXPECT_FALSE(replace({}));
+  EXPECT_EQ(to_plan(assignment), (Plan{{{1}}, {{5}}}));
+  EXPECT_TRUE(replace({{0, 1}, {0, 2}}));
+  EXPECT_EQ(to_plan(assignment), (Plan{{{2}, {3}}, {{5}}}));
+}
+
+TEST(SubnetChoice, FillsItsSizeWithTheNearestCellsAndLeavesThePlan) {
+  const Network network = generate_network(300, 1);
+  const Instance instance(network, network.spectrum);
+  Assignment assignment(instance);
+  Budget budget;
+  extend_greedily(assignment, true, budget);
+  const Plan before = to_plan(assignment);
+  std::vector<Point> line(instance.cells());
+  for (int c = 0; c < instance.cells(); ++c) line[c].x = c;
+  SubnetChoice choice(instance, line);
+  for (const int size : {200, 600, 1800}) {
+    const Subnet subnet = choice.around(0, size, assignment);
+    EXPECT_LE(subnet.slots.total(), size);
+    EXPECT_GT(subnet.slots.total(), size / 2);
+    EXPECT_EQ(subnet.units, sequence(size_of(subnet.units)));
+  }
+  EXPECT_EQ(to_plan(assignment), before);
+}
+
+TEST(SubnetLoop, ImprovesTheGreedyPlanAndRepeats) {
+  const Network network = generate_network(600, 0);
+  const Options options{
+      .method = Method::subnet, .limits = {.work = 250}, .threads = 3, .seed = 4, .subnet_size = 500};
+  const Result result = solve(network, options);
+  EXPECT_LT(result.measures.unsatisfied, result.first_measures.unsatisfied);
+  EXPECT_EQ(solve(network, options).plan, result.plan);
+}
+
+// Far more subnets are in flight than fit side by side, so that commits keep colliding.
+TEST(SubnetLoopStress, OverlappingSubnetsNeverBreakARuleOrWorsenThePlan) {
+  std::int64_t subproblems = 0;
+  for (int seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Network network = test::random_network(random, 25, 24);
+    const int penalty = random.below(4);
+    Options options{.method = Method::subnet,
+                    .coverage_penalty = penalty,
+                    .limits = {.work = 40},
+                    .threads = random.between(2, 8),
+                    .seed = random.next(),
+                    .subnet_size = 120};
+    int last_cost = 1'000'000;
+    options.progress = [&](const Progress& now) {
+      const int cost = now.unsatisfied + penalty * now.uncovered;
+      EXPECT_LE(cost, std::exchange(last_cost, cost));
+    };
+    const Result result = solve(network, options);
+    ASSERT_TRUE(test::is_valid(network, result.plan));
+    EXPECT_EQ(test::cost_of(network, result.plan, penalty), last_cost);
+    options.progress = nullptr;
+    EXPECT_EQ(solve(network, options).plan, result.plan);
+    subproblems += result.subproblems;
+  }
+  EXPECT_GT(subproblems, 2000);
+}
+
+}  // namespace
+}  // namespace freqpack::fap

@@ -1,0 +1,76 @@
+#include <sys/resource.h>
+
+#include <csignal>
+
+#include "lp/support/budget.hpp"
+#include "lp/support/output_file.hpp"
+#include "lp/support/random.hpp"
+#include "lp/support/text.hpp"
+#include "tests/support/files.hpp"
+
+namespace freqpack {
+namespace {
+
+using test::contains;
+using test::error_of;
+
+TEST(TextFile, DropsTheByteOrderMarkAndUnifiesLineEnds) {
+  const test::Folder folder;
+  EXPECT_EQ(read_text_file(folder.write("a", "\xEF\xBB\xBFx\r\ny\rz\n")).text, "x\ny\nz\n");
+}
+
+TEST(TextFile, RefusesWhatIsNotWholeText) {
+  const test::Folder folder;
+  write_file(folder / "a.gz", std::string(1000, 'x'));
+  EXPECT_EQ(read_text_file(folder / "a.gz").text.size(), 1000U);
+  const std::string packed = test::read_bytes(folder / "a.gz");
+  EXPECT_TRUE(
+      contains(error_of([&] { read_text_file(folder.write("b", packed.substr(0, packed.size() - 3))); }),
+               "truncated"));
+  EXPECT_TRUE(contains(error_of([&] { read_text_file(folder.write("c", std::string("x\ny\0", 4))); }),
+                       "c:2: a zero byte"));
+  EXPECT_TRUE(contains(error_of([&] { read_text_file(folder / "none"); }), "cannot open"));
+  EXPECT_TRUE(contains(error_of([&] { read_text_file(folder / "."); }), "cannot read"));
+}
+
+TEST(OutputFile, AFailedWriteLeavesTheOldFileAndNothingElse) {
+  const test::Folder folder;
+  const std::string path = folder.write("plan", "old");
+  rlimit before{};
+  getrlimit(RLIMIT_FSIZE, &before);
+  const rlimit small{100, before.rlim_max};
+  const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+  setrlimit(RLIMIT_FSIZE, &small);
+  const std::string error = error_of([&] { write_file(path, std::string(1000, 'x')); });
+  setrlimit(RLIMIT_FSIZE, &before);
+  std::signal(SIGXFSZ, handler);
+  EXPECT_TRUE(contains(error, "cannot write"));
+  EXPECT_EQ(test::read_bytes(path), "old");
+  EXPECT_EQ(folder.file_count(), 1);
+}
+
+TEST(OutputFile, FollowsLinksAndTriesPathsWithoutTouchingThem) {
+  const test::Folder folder;
+  std::filesystem::create_symlink(folder.write("target", "old"), folder / "link");
+  write_file(folder / "link", "new");
+  EXPECT_EQ(test::read_bytes(folder / "target"), "new");
+  require_writable(folder / "other");
+  EXPECT_EQ(folder.file_count(), 2);
+  EXPECT_TRUE(contains(error_of([&] { require_writable(folder / "no/such"); }), "No such file"));
+  EXPECT_TRUE(contains(error_of([&] { require_writable(folder / "."); }), "Is a directory"));
+}
+
+TEST(Budget, ASliceIsCappedByTheWholeAndChargedToIt) {
+  Budget budget({.work = 1});
+  budget.within(unlimited_ticks, [](Budget& part) {
+    EXPECT_EQ(part.left(), ticks_per_work_unit);
+    part.spend(ticks_per_work_unit);
+  });
+  EXPECT_TRUE(budget.exhausted());
+  EXPECT_FALSE(budget.interrupted());
+}
+
+TEST(Random, IsSplitMix64) { EXPECT_EQ(Random(0).next(), 0xe220a8397b1dcdafU); }
+
+}  // namespace
+}  // namespace freqpack
