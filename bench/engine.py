@@ -1,0 +1,81 @@
+#!/usr/bin/env python3
+"""The engine on its own.
+
+cuts      what each separator is worth on the medium and hard subproblems
+threads   nodes and subproblems a second, with one thread and with two
+optima    the public 0-1 programs against their known optima
+"""
+import argparse
+import statistics
+
+from common import DATA, geometric_mean, make_parser, markdown_table, models_in, read_rows, run_freqpack
+
+DEFAULT_CUTS = "cliques,odd-holes"
+OTHER_CUTS = ["exact-cliques", "zero-half", "window-cliques", "window-ranks", "demand-ranks"]
+
+
+def cuts(options: argparse.Namespace) -> str:
+    settings = [("none", ""), ("cliques", "cliques"), ("odd-holes", "odd-holes"), (DEFAULT_CUTS, "odd-holes")]
+    settings += [(f"{DEFAULT_CUTS},{name}", name) for name in OTHER_CUTS]
+    models = {tier: models_in(DATA / "subproblems", tier) for tier in ("medium", "hard")}
+    # Settings take turns on each model, so that a slow minute of the machine hits them alike.
+    runs = {(names, model, seed): run_freqpack(options.freqpack, [
+        "mip", model, "--threads", 1, "--seed", seed, "--cuts", names, "--time-limit", options.time_limit or 2])
+        for tier, paths in models.items() for model in paths
+        for seed in range(options.seeds if tier == "medium" else 1) for names, _ in settings}
+    rows = []
+    for names, last in settings:
+        medium, hard = ([run for (n, model, _), run in runs.items() if n == names and model in paths]
+                        for paths in models.values())
+        closed = statistics.mean(run["separators"][last]["root_gap_closed"] for run in hard) if last else 0
+        rows.append([f"`{names}`", f"{1000 * geometric_mean(run['seconds'] for run in medium):.1f}",
+                     f"{geometric_mean(max(run['nodes'], 1) for run in medium):.1f}",
+                     sum(run["status"] == "optimal" for run in hard), f"{sum(run['bound'] for run in hard):.0f}",
+                     f"{closed:.0%}"])
+    return markdown_table(["`--cuts`", "Medium: ms", "Medium: nodes", "Hard: proved", "Hard: sum of bounds",
+                           "Hard: root gap closed by the last"], rows)
+
+
+def threads(options: argparse.Namespace) -> str:
+    limit = ["--time-limit", options.time_limit or 10]
+    loops = [["solve", DATA / "cost259" / f"{name}.scen.gz", "--threshold", threshold, "--method", "subnet"]
+             for name, threshold in [("siemens2", 0.01), ("siemens3", 0.005), ("siemens4", 0.04)]]
+    trees = [["mip", model] for model in models_in(DATA / "subproblems", "hard")]
+    rows: list[list[object]] = []
+    for label, key, commands in [("Subnet loop", "subproblems", loops), ("Tree search", "nodes", trees)]:
+        pairs = [[run_freqpack(options.freqpack, [*command, *limit, "--threads", count]) for count in (1, 2)]
+                 for command in commands]
+        unfinished = [pair for pair in pairs if all(run["status"] != "optimal" for run in pair)]
+        for scope, chosen in [("all", pairs), ("unfinished", unfinished)][:1 if unfinished == pairs else 2]:
+            one, two = (geometric_mean(pair[k][key] / pair[k]["seconds"] for pair in chosen) for k in (0, 1))
+            rows.append([f"{label}, {key} a second, {scope} {len(chosen)}", f"{one:.0f}", f"{two:.0f}",
+                         f"{two / one:.2f}"])
+    return markdown_table(["", "One thread", "Two threads", "Ratio"], rows)
+
+
+def optima(options: argparse.Namespace) -> str:
+    rows = []
+    for row in read_rows(DATA / "binary" / "optima.csv"):
+        run = run_freqpack(options.freqpack, ["mip", DATA / "binary" / row["file"], "--threads", 1,
+                                              "--time-limit", options.time_limit or 60])
+        optimum = float(row["optimum"])
+        found = float("inf") if run["objective"] is None else run["objective"]
+        if run["status"] == "infeasible" or run["bound"] > optimum + 1e-5 or found < optimum - 1e-5:
+            raise SystemExit(f"{row['file']}: {run} contradicts the optimum {optimum}")
+        rows.append([row["file"].split(".")[0], row["optimum"], f"{found:.10g}", f"{run['bound']:.10g}",
+                     f"{run['seconds']:.2f}" if run["status"] == "optimal" else "open"])
+    return markdown_table(["Program", "Optimum", "Solution", "Bound", "Seconds"], rows)
+
+
+def main() -> None:
+    tables = {"cuts": cuts, "threads": threads, "optima": optima}
+    parser = make_parser(__doc__)
+    parser.add_argument("table", choices=tables)
+    parser.add_argument("--time-limit", type=float, help="for each run, instead of the table's own")
+    parser.add_argument("--seeds", type=int, default=3)
+    options = parser.parse_args()
+    print(tables[options.table](options))
+
+
+if __name__ == "__main__":
+    main()
