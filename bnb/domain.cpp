@@ -53,7 +53,10 @@ void Domain::assign(Fixing fixing) {
   free_.reset(fixing.column);
   if (fixing.value) ones_.set(fixing.column);
   trail_.push_back(fixing);
-  for (const auto& [s, amount] : uses_[literal(fixing)]) sides_[s].slack -= amount;
+  for (const auto& [s, amount] : uses_[literal(fixing)]) {
+    old_slacks_.push_back(sides_[s].slack);
+    sides_[s].slack -= amount;
+  }
   ticks_ += 15 + Ticks{4} * size_of(uses_[literal(fixing)]);
 }
 
@@ -87,7 +90,10 @@ void Domain::undo(int mark) {
     const Fixing fixing = trail_.back();
     free_.set(fixing.column);
     ones_.reset(fixing.column);
-    for (const auto& [s, amount] : uses_[literal(fixing)]) sides_[s].slack += amount;
+    const std::span<const lp::Entry> uses = uses_[literal(fixing)];
+    const int first = size_of(old_slacks_) - size_of(uses);
+    for (int k = 0; k < size_of(uses); ++k) sides_[uses[k].index].slack = old_slacks_[first + k];
+    old_slacks_.resize(first);
   }
   consistent_ = true;
 }

@@ -63,6 +63,7 @@ class Domain {
   Bitset free_;
   Bitset ones_;
   std::vector<Fixing> trail_;
+  std::vector<double> old_slacks_;  ///< Restored, not added back, so that rounding cannot pile up.
   bool consistent_ = true;
   Ticks ticks_ = 0;
 };

@@ -56,7 +56,7 @@ Row::Row(Inequality inequality, bool is_equation) : Inequality(std::move(inequal
       if (!equation) upper = std::floor(upper);
     }
   } else {
-    tolerance = tolerance::row * largest;
+    tolerance = std::max(std::min(tolerance::row * largest, tolerance::widest_row), sum * 0x1p-50);
   }
   for (const double coefficient : coefficients) {
     unit = unit && coefficient == 1;

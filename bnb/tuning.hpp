@@ -9,6 +9,7 @@ namespace freqpack::bnb {
 
 namespace tolerance {
 inline constexpr double row = 1e-9;  ///< Relative, for rows with fractional coefficients; others are exact.
+inline constexpr double widest_row = 1e-7;   ///< Absolute, so that a huge coefficient hides no small one.
 inline constexpr double objective = 1e-7;    ///< Relative gap, where the objective is not integral.
 inline constexpr double integrality = 1e-6;  ///< Steers branching only: solutions are checked exactly.
 inline constexpr double support = 0.01;      ///< Separators treat smaller values as zero.

@@ -84,10 +84,10 @@ Solution Presolved::restore(const std::vector<Solution>& solutions) const {
   for (int p = 0; p < size_of(parts); ++p) {
     for (int j = 0; j < size_of(solutions[p]); ++j) whole[parts[p].original[j]] = solutions[p][j];
   }
-  for (auto fold = folds.rbegin(); fold != folds.rend(); ++fold) {
-    whole[fold->column] =
-        std::any_of(fold->sum.begin(), fold->sum.end(), [&](int j) { return whole[j] != 0; }) ? 1 : 0;
-  }
+  const auto is_chosen = [&](int j) { return whole[j] != 0; };
+  std::for_each(folds.rbegin(), folds.rend(), [&](const Fold& fold) {
+    whole[fold.column] = std::any_of(fold.sum.begin(), fold.sum.end(), is_chosen) ? 1 : 0;
+  });
   return whole;
 }
 

@@ -134,6 +134,13 @@ TEST(ZeroOnePrograms, ParallelSearchRepeatsUnderAWorkLimit) {
             std::tie(second.solution, second.nodes, second.iterations, second.bound));
 }
 
+TEST(ZeroOnePrograms, AHugeCoefficientHidesNoSmallOne) {
+  const lp::Model model{.maximise = true,
+                        .columns = {{1, 0, 1, true}, {1, 0, 1, true}},
+                        .rows = {{-infinity, 0, {{0, 1e7}, {1, 1e-3}}}}};
+  expect_optimum(model, solve(model), 0);
+}
+
 TEST(ZeroOnePrograms, OtherColumnsAreRefusedByName) {
   lp::Model model{.columns = {{1, 0, 1, false, "flow"}}};
   EXPECT_TRUE(contains(error_of([&] { solve(model); }), "column 'flow' is continuous"));
