@@ -133,8 +133,9 @@ void add_solve(OptionList options, Arguments& to) {
                  {{"auto", Method::automatic},
                   {"greedy", Method::greedy},
                   {"subnet", Method::subnet},
+                  {"local", Method::local},
                   {"exact", Method::exact}},
-                 "subnet is the paper's method; exact solves one 0-1 program (auto)");
+                 "subnet is the paper's method; local the local search; exact solves one 0-1 program (auto)");
   options.whole("--coverage-penalty", to.coverage_penalty, 0, fap::limit::total_demand,
                 "The carriers that covering a cell is worth (coverage first)");
   options.path("--start", "PLAN", to.plan, "A valid plan to improve");

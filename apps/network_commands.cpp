@@ -57,6 +57,36 @@ void print_table(const fap::Network& network,
   }
 }
 
+std::vector<std::string> names_of(const fap::Network& network, const std::vector<int>& cells) {
+  std::vector<std::string> names(cells.size());
+  std::transform(cells.begin(), cells.end(), names.begin(), [&](int c) { return network.cells[c].name; });
+  return names;
+}
+
+Json describe_bottlenecks(const fap::Network& network, const std::vector<fap::Bottleneck>& bottlenecks) {
+  Json all = Json::array();
+  for (const fap::Bottleneck& bottleneck : bottlenecks) {
+    all.push_back({{"unsatisfied", bottleneck.unsatisfied},
+                   {"reason", bottleneck.reason},
+                   {"cells", names_of(network, bottleneck.cells)}});
+  }
+  return all;
+}
+
+void print_bottlenecks(const fap::Network& network, const std::vector<fap::Bottleneck>& bottlenecks) {
+  constexpr int most_shown = 5;
+  for (int k = 0; k < std::min(size_of(bottlenecks), most_shown); ++k) {
+    std::vector<std::string> names = names_of(network, bottlenecks[k].cells);
+    if (size_of(names) > most_shown) {
+      names.resize(most_shown);
+      names.emplace_back("...");
+    }
+    app::print("{:>6}: {} ({})\n", bottlenecks[k].unsatisfied, bottlenecks[k].reason, fmt::join(names, ", "));
+  }
+  if (size_of(bottlenecks) > most_shown)
+    print("        and {} more, which the summary lists\n", size_of(bottlenecks) - most_shown);
+}
+
 fap::Options solve_options(const Arguments& arguments, const fap::Network& network) {
   fap::Options options;
   options.method = arguments.method;
@@ -98,6 +128,7 @@ int run_solve(const Arguments& arguments, const Stopwatch& watch) {
   Json summary = {{"status", status}};
   summary.update(describe(network, result.measures));
   summary.update({{"lower_bound", result.lower_bound},
+                  {"bottlenecks", describe_bottlenecks(network, result.bottlenecks)},
                   {"subproblems", result.subproblems},
                   {"separators", describe_separators(result.separators, result.root_gap)},
                   {"seconds", watch.seconds()}});
@@ -107,6 +138,7 @@ int run_solve(const Arguments& arguments, const Stopwatch& watch) {
   print_table(network, {{"start", &result.first_measures}, {"result", &result.measures}});
   print("{} after {:.2f} s and {} subproblems; every plan leaves at least {} unsatisfied\n", status,
         watch.seconds(), result.subproblems, result.lower_bound);
+  print_bottlenecks(network, result.bottlenecks);
   if (arguments.output.empty() && !arguments.quiet) note("the plan is only written with -o PLAN");
   return 0;
 }

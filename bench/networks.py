@@ -1,5 +1,9 @@
 #!/usr/bin/env python3
-"""Planning runs on the ten real networks of cost259/real10.csv. Each plan goes through check_plan.py."""
+"""Planning runs, with two threads.
+
+real10   the ten real networks of cost259/real10.csv; each plan goes through check_plan.py
+scale    generated networks of 1,200, 12,000 and 120,000 cells
+"""
 import argparse
 import json
 import statistics
@@ -47,13 +51,30 @@ def real10(options: argparse.Namespace) -> str:
                            "Lower bound", "Seconds", "MB"], rows)
 
 
+def scale(options: argparse.Namespace) -> str:
+    rows = []
+    for cells in (1200, 12_000, 120_000):
+        with tempfile.TemporaryDirectory() as folder:
+            run_timed([options.freqpack, "generate", "--cells", cells, "-o", folder])
+            solve = ["solve", Path(folder) / "cells.csv", "--threads", 2, "-o", Path(folder) / "plan.csv"]
+            first = run_freqpack(options.freqpack, [*solve, "--method", "greedy", "--work-limit", 0])
+            worked = run_freqpack(options.freqpack, [*solve, "--method", options.method, "--work-limit", cells / 4])
+        rows.append([f"{cells:,}", f"{first['seconds']:.2f}", first["unsatisfied"], f"{worked['seconds']:.2f}",
+                     worked["unsatisfied"], round(worked["megabytes"])])
+    return markdown_table(["Cells", "Seconds to the first plan", "Unsatisfied", "Seconds for 0.25 work units a cell",
+                           "Unsatisfied", "MB"], rows)
+
+
 def main() -> None:
+    tables = {"real10": real10, "scale": scale}
     parser = make_parser(__doc__)
+    parser.add_argument("table", choices=tables)
     parser.add_argument("--method", default="auto")
-    parser.add_argument("--coverage-first", action="store_true", help="the default penalty instead of 0")
-    parser.add_argument("--time-limit", type=float, default=30)
-    parser.add_argument("--seeds", type=int, default=3, help="medians are reported")
-    print(real10(parser.parse_args()))
+    parser.add_argument("--coverage-first", action="store_true", help="real10: the default penalty instead of 0")
+    parser.add_argument("--time-limit", type=float, default=30, help="real10: for each run")
+    parser.add_argument("--seeds", type=int, default=3, help="real10: medians are reported")
+    options = parser.parse_args()
+    print(tables[options.table](options))
 
 
 if __name__ == "__main__":

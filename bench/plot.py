@@ -30,10 +30,12 @@ def step_plot(title: str, x_label: str, y_label: str, curves: Mapping[str, Seque
              text(-TOP - HEIGHT / 2, 18, y_label, extra='transform="rotate(-90)"')]
     for power in range(first, last + 1):
         x = across(10.0 ** power)
-        parts += [f'<path d="M{x:.1f} {TOP}v{HEIGHT}" stroke="#ddd"/>', text(x, TOP + HEIGHT + 16, f"{10.0 ** power:g}")]
+        parts += [f'<path d="M{x:.1f} {TOP}v{HEIGHT}" stroke="#ddd"/>',
+                  text(x, TOP + HEIGHT + 16, f"{10.0 ** power:g}")]
     for quarter in range(5):
         y = top * quarter / 4
-        parts += [f'<path d="M{LEFT} {down(y):.1f}h{WIDTH}" stroke="#ddd"/>', text(LEFT - 6, down(y) + 4, f"{y:g}", "end")]
+        parts += [f'<path d="M{LEFT} {down(y):.1f}h{WIDTH}" stroke="#ddd"/>',
+                  text(LEFT - 6, down(y) + 4, f"{y:g}", "end")]
     for index, (name, points) in enumerate(curves.items()):
         colour = COLOURS[index % len(COLOURS)]
         steps = "".join(f"H{across(x):.1f}V{down(y):.1f}" for x, y in points[1:])

@@ -151,7 +151,7 @@ Network generate_network(int cells, std::uint64_t seed) {
   for (int c = 0; c < cells; ++c) {
     const Site& site = sites[c / sectors];
     Cell& cell = network.cells.emplace_back();
-    cell.site = "S" + std::to_string(c / sectors + 1);
+    cell.site = std::string("S").append(std::to_string(c / sectors + 1));
     cell.name = cell.site + static_cast<char>('A' + c % sectors);
     cell.position = site.position;
     cell.load =

@@ -12,7 +12,19 @@ Run::Run(const Instance& compiled, const Options& given, Budget& limits)
       penalty(given.coverage_penalty.value_or(compiled.demand())),
       threads(bnb::thread_count(given.threads)),
       random(given.seed),
-      best(given.start ? from_plan(compiled, *given.start) : Assignment(compiled)) {}
+      best(given.start ? from_plan(compiled, *given.start) : Assignment(compiled)),
+      prover(compiled, engine_options(given.seed)) {
+  take_proven_bound();
+}
+
+double Run::ticks_left() const {
+  if (budget.has_work_limit()) return static_cast<double>(budget.left());
+  // The pace starts from a guess, since set-up counts few ticks.
+  constexpr double guessed_seconds = 0.2;
+  const double pace = (static_cast<double>(budget.spent()) + guessed_seconds * 1e9 * threads) /
+                      (budget.seconds() + guessed_seconds);
+  return std::max(budget.seconds_left(), 0.0) * pace;
+}
 
 bnb::Options Run::engine_options(std::uint64_t seed) const {
   bnb::Options engine;
@@ -29,8 +41,8 @@ void Run::record(const bnb::Result& solved) {
 
 void Run::report() const {
   if (!options.progress) return;
-  options.progress({best.shortfall().unsatisfied, best.shortfall().uncovered, least_unsatisfied, subproblems,
-                    budget.seconds()});
+  options.progress(
+      {shortfall().unsatisfied, shortfall().uncovered, least_unsatisfied, subproblems, budget.seconds()});
 }
 
 }  // namespace freqpack::fap

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bnb/solve.hpp"
-#include "fap/model/assignment.hpp"
+#include "fap/bounds/prover.hpp"
 #include "freqpack/fap/solve.hpp"
 #include "lp/support/random.hpp"
 
@@ -11,9 +11,18 @@ namespace freqpack::fap {
 struct Run {
   Run(const Instance& compiled, const Options& given, Budget& limits);
 
-  std::int64_t cost() const { return best.shortfall().cost(penalty); }
+  Shortfall shortfall() const {
+    return {best.shortfall().unsatisfied - set_aside.unsatisfied,
+            best.shortfall().uncovered - set_aside.uncovered};
+  }
+  std::int64_t cost() const { return shortfall().cost(penalty); }
   bool is_optimal() const { return cost() <= std::max<std::int64_t>(least_cost, least_unsatisfied); }
   bool is_over() const { return is_optimal() || budget.exhausted(); }
+
+  /// For all threads together. Exact under a work limit, and else a guess from the pace so far.
+  double ticks_left() const;
+  /// While the prover rests.
+  void take_proven_bound() { least_unsatisfied = std::max(least_unsatisfied, prover.shortage().bound()); }
 
   /// For an exact solve on one thread.
   bnb::Options engine_options(std::uint64_t seed) const;
@@ -28,8 +37,11 @@ struct Run {
   Random random;
 
   Assignment best;
+  Shortfall set_aside;  ///< What `best` lacks for now in cells that can be served last.
+  Prover prover;
   int least_unsatisfied = 0;    ///< Proven for every valid plan.
   std::int64_t least_cost = 0;  ///< Likewise, with the penalty.
+  std::int64_t subnets_made = 0;
   std::int64_t subproblems = 0;
   double root_gap = 0;
   std::vector<bnb::SeparatorStatistics> separators;

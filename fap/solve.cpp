@@ -7,7 +7,9 @@
 #include "fap/blp/exact.hpp"
 #include "fap/cuts/separators.hpp"
 #include "fap/greedy.hpp"
+#include "fap/search/portfolio.hpp"
 #include "fap/subnet/improvement_loop.hpp"
+#include "fap/tuning.hpp"
 #include "freqpack/error.hpp"
 #include "lp/support/output_file.hpp"
 
@@ -29,16 +31,52 @@ void validate(const Network& network, const Options& options) {
   }
 }
 
+/// The bound from cliques of cells, for the methods that have no prover running beside them.
+void prove_briefly(Run& run) {
+  const std::vector<bool> none_set_aside(run.instance.cells(), false);
+  const double ticks = std::min<double>(tuning::brief_proof_ticks, run.ticks_left() / (5 * run.threads));
+  run.budget.within(static_cast<Ticks>(ticks), [&](Budget& part) {
+    while (!run.prover.has_cliques() && !run.is_optimal() && !part.exhausted()) {
+      run.prover.show(run.best, none_set_aside, part);
+      run.prover.advance(unlimited_ticks, part);
+      run.take_proven_bound();
+    }
+  });
+}
+
+/// A network that is no larger than a subnet may well be settled by one solve.
+void try_whole_network(Run& run) {
+  Ticks columns = 0;
+  for (int u = 0; u < run.instance.units(); ++u) columns += run.instance.allowed_slots(u);
+  if (columns > run.options.subnet_size) return;
+  prove_briefly(run);
+  if (run.is_over()) return;
+  run.budget.within(tuning::subnet_ticks_per_column * (columns + 100),
+                    [&](Budget& part) { solve_whole_network(run, part); });
+}
+
 void improve(Run& run) {
   switch (run.options.method) {
     case Method::greedy:
-      return;
-    case Method::automatic:
+      return prove_briefly(run);
     case Method::subnet:
+      prove_briefly(run);
       return improve_by_subnets(run);
     case Method::exact:
+      prove_briefly(run);
       return solve_whole_network(run, run.budget);
+    case Method::local:
+      return search_and_prove(run, false);
+    case Method::automatic:
+      try_whole_network(run);
+      return search_and_prove(run, true);
   }
+}
+
+std::vector<Bottleneck> bottlenecks_of(const Run& run) {
+  if (run.least_unsatisfied == run.prover.shortage().bound()) return run.prover.shortage().bottlenecks();
+  return {{sequence(run.instance.cells()), run.least_unsatisfied,
+           "branch-and-cut on the whole network shows that no more carriers fit"}};
 }
 
 }  // namespace
@@ -63,6 +101,7 @@ Result solve(const Network& network, const Options& options) {
     throw std::logic_error("the plan is not valid: " + result.measures.broken_rules[0]);
   result.optimal = run.is_optimal();
   result.lower_bound = run.least_unsatisfied;
+  result.bottlenecks = bottlenecks_of(run);
   result.subproblems = run.subproblems;
   result.root_gap = run.root_gap;
   result.separators = std::move(run.separators);

@@ -29,6 +29,42 @@ inline constexpr std::int64_t sweeps_to_stall =
 inline constexpr Ticks subnet_ticks_per_column = 30'000;
 inline constexpr int subnets_in_flight_per_thread = 6;
 inline constexpr int largest_subnet_penalty = 8;  ///< Larger ones would only slow the bounding down.
+
+// Local search. Coolings are in ticks per unit.
+struct Recipe {
+  double first_temperature;  ///< In carriers.
+  double last_temperature;
+  double first_ceiling;  ///< Of a cell's extra weight, in sixteenths of a carrier.
+  double last_ceiling;
+  float weight_step;  ///< Gained in each batch of moves that the cell goes short.
+};
+/// Where many carriers are missing, strong weights would only pass the shortage around.
+inline constexpr Recipe mostly_annealing{0.45, 0.2, 16, 3, 0.05F};
+inline constexpr Recipe mostly_weighting{0.3, 0.15, 32, 8, 0.02F};
+inline constexpr int few_missing = 25;
+inline constexpr int largest_walk_penalty = 2;
+inline constexpr int region_cells = 1500;
+inline constexpr Ticks slice_ticks = 15'000'000;
+inline constexpr double first_cooling = 10'000;
+inline constexpr double longest_cooling = 8'000'000;
+inline constexpr int sweeps_without_limit = 4;  ///< Without a gain, after which the search has stalled.
+inline constexpr int sweeps_with_limit = 40;
+
+// Shares of the walks' work: at first, and in the end. The first is halved after `patience` ticks without a
+// gain.
+inline constexpr double first_proof_share = 0.3;
+inline constexpr double last_proof_share = 0.04;
+inline constexpr double first_exact_share = 0.1;
+inline constexpr double last_exact_share = 0.02;
+inline constexpr double patience = 1e9;
+
+// Bounds
+inline constexpr Ticks brief_proof_ticks = 150'000'000;
+inline constexpr int clique_nodes = 2000;
+inline constexpr int clique_rounds = 40;
+inline constexpr int proof_columns = 1200;
+inline constexpr Ticks subnet_proof_ticks = 100'000'000;
+inline constexpr Ticks covering_ticks = 50'000'000;
 }  // namespace tuning
 
 }  // namespace freqpack::fap

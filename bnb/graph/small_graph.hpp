@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "bnb/graph/bitset.hpp"
+#include "bnb/graph/stable_search.hpp"
 #include "freqpack/bnb/conflict_graph.hpp"
 #include "lp/support/budget.hpp"
 
@@ -15,14 +15,10 @@ namespace freqpack::bnb {
 
 class SmallGraph {
  public:
-  static constexpr int capacity = 64;
-  using Weights = std::array<int, capacity>;
-
-  struct StableSet {
-    int weight = 0;
-    Word members = 0;
-    bool proven = true;  ///< False if the search ran out of nodes, so that a heavier set may exist.
-  };
+  using Search = StableSearch<Word>;
+  using Weights = Search::Weights;
+  using StableSet = Search::Found;
+  static constexpr int capacity = Search::capacity;
 
   explicit SmallGraph(const ConflictGraph& graph) : graph_(&graph) {}
 
@@ -51,21 +47,10 @@ class SmallGraph {
   Ticks take_ticks() { return std::exchange(ticks_, 0); }
 
  private:
-  struct Limit {
-    Word members = 0;
-    int most = 0;
-  };
-  void search(Word candidates, Word chosen, int weight);
-
   const ConflictGraph* graph_;
   std::vector<int> columns_;
   std::array<Word, capacity> adjacent_{};
-  std::vector<Limit> limits_;
-
-  const Weights* weights_ = nullptr;
-  StableSet best_;
-  int enough_ = 0;
-  int nodes_left_ = 0;
+  std::vector<Search::Limit> limits_;
   Ticks ticks_ = 0;
 };
 

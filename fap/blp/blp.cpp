@@ -38,11 +38,6 @@ class BlpBuilder {
  private:
   const Unit& unit(int k) const { return instance_.unit(subnet_.units[k]); }
   const Cell& cell(int k) const { return instance_.network().cells[unit(k).cell]; }
-  /// The place in the subnet of the first unit that is not before u.
-  int place_of(int u) const {
-    return static_cast<int>(std::lower_bound(subnet_.units.begin(), subnet_.units.end(), u) -
-                            subnet_.units.begin());
-  }
   /// Unit k's first column with a slot that is not lower.
   int column_of(int k, int slot) const {
     const std::span<const int> slots = subnet_.slots[k];
@@ -73,7 +68,8 @@ class BlpBuilder {
       first_column_.push_back(size_of(blp_.placements));
     }
     blp_.current.assign(blp_.placements.size(), false);
-    for (const Placement at : subnet_.current) blp_.current[column_of(place_of(at.unit), at.slot)] = true;
+    for (const Placement at : subnet_.current)
+      blp_.current[column_of(subnet_.place_of(at.unit), at.slot)] = true;
   }
 
   Lists<int> find_conflicts() {
@@ -87,8 +83,8 @@ class BlpBuilder {
     for (int k = 0; k < size_of(subnet_.units) && !budget_.exhausted(); ++k) {
       windows.clear();
       for (const auto [v, separation] : instance_.neighbours(subnet_.units[k])) {
-        const int other = place_of(v);
-        if (other == size_of(subnet_.units) || subnet_.units[other] != v) continue;
+        const int other = subnet_.place_of(v);
+        if (other < 0) continue;
         // A unit that wants one carrier has all its columns in conflict.
         const int reach = other == k && unit(k).demand == 1 ? instance_.width() : separation;
         windows.push_back({reach, first_column_[other], first_column_[other + 1]});

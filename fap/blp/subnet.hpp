@@ -11,22 +11,32 @@ struct Subnet {
   Lists<int> slots;        ///< By place in `units`, rising.
   std::vector<Placement> current;
 
-  /// The units with the slots that are free in the assignment, which must hold none of their carriers.
-  static Subnet of_free_slots(const Assignment& assignment, std::vector<int> units) {
+  /// The unit's place in `units`, or -1.
+  int place_of(int unit) const {
+    const auto found = std::lower_bound(units.begin(), units.end(), unit);
+    return found != units.end() && *found == unit ? static_cast<int>(found - units.begin()) : -1;
+  }
+
+  /// The units with the slots for which is_open(placement) holds.
+  template <class IsOpen>
+  static Subnet with_slots(const Instance& instance, std::vector<int> units, const IsOpen& is_open) {
     Subnet subnet{std::move(units)};
     std::sort(subnet.units.begin(), subnet.units.end());
     for (const int u : subnet.units) {
-      for (int slot = 0; slot < assignment.instance().width(); ++slot) {
-        if (assignment.is_free({u, slot})) subnet.slots.push(slot);
+      for (int slot = 0; slot < instance.width(); ++slot) {
+        if (is_open(Placement{u, slot})) subnet.slots.push(slot);
       }
       subnet.slots.close();
     }
     return subnet;
   }
 
-  static Subnet whole(const Instance& instance) {
-    return of_free_slots(Assignment(instance), sequence(instance.units()));
+  /// With the rest of the network removed.
+  static Subnet alone(const Instance& instance, std::vector<int> units) {
+    return with_slots(instance, std::move(units),
+                      [&](Placement at) { return instance.allowed(at.unit, at.slot); });
   }
+  static Subnet whole(const Instance& instance) { return alone(instance, sequence(instance.units())); }
 };
 
 }  // namespace freqpack::fap

@@ -67,6 +67,10 @@ Network read_dimacs(const TextFile& file, const ReadOptions& options) {
     lines.fail("the file ends after " + std::to_string(listed) + " of the " + std::to_string(announced) +
                " edges that its p line announces; if it is whole, correct that line");
   }
+  if (!file.text.ends_with('\n') && demand_lines > 0 &&
+      (demand_lines < cells || (listed < announced && 2 * listed != announced))) {
+    lines.fail("the file stops in the middle of a line, before all its edges and demands");
+  }
   if (options.note && listed != announced) {
     options.note(file.path + ": the p line announces " + std::to_string(announced) +
                  " edges, but there are " + std::to_string(listed));

@@ -23,9 +23,18 @@ void Assignment::count(int unit, int change) {
   shortfall_.unsatisfied -= change;
 }
 
-std::vector<Placement> Assignment::placements() const {
+Shortfall Assignment::shortfall(std::span<const int> units) const {
+  Shortfall part;
+  for (const int u : units) {
+    part.unsatisfied += missing(u);
+    part.uncovered += instance_->unit(u).leader < 0 && !is_covered(instance_->unit(u).cell) ? 1 : 0;
+  }
+  return part;
+}
+
+std::vector<Placement> Assignment::placements(std::span<const int> units) const {
   std::vector<Placement> all;
-  for (int u = 0; u < instance_->units(); ++u) {
+  for (const int u : units) {
     for (const int slot : slots_[u]) all.push_back({u, slot});
   }
   return all;
@@ -33,10 +42,7 @@ std::vector<Placement> Assignment::placements() const {
 
 bool Assignment::try_replace(std::span<const int> units, std::span<const Placement> carriers, int penalty) {
   const std::int64_t cost_before = shortfall_.cost(penalty);
-  std::vector<Placement> old;
-  for (const int u : units) {
-    for (const int slot : slots_[u]) old.push_back({u, slot});
-  }
+  const std::vector<Placement> old = placements(units);
   for (const Placement at : old) remove(at);
   std::size_t placed = 0;
   for (; placed < carriers.size() && is_free(carriers[placed]) && missing(carriers[placed].unit) > 0;

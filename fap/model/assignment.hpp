@@ -35,7 +35,10 @@ class Assignment {
   bool is_free(Placement at) const { return blockers_[instance_->at(at.unit, at.slot)] == 0; }
   bool is_covered(int cell) const { return served_[cell] > 0 || !instance_->needs_cover(cell); }
   Shortfall shortfall() const { return shortfall_; }
-  std::vector<Placement> placements() const;
+  /// Of these units, which must be whole cells.
+  Shortfall shortfall(std::span<const int> units) const;
+  std::vector<Placement> placements(std::span<const int> units) const;
+  std::vector<Placement> placements() const { return placements(sequence(instance_->units())); }
 
   /// The slot must be free. `blocked(unit)` is called for each free slot that this takes away.
   template <class Blocked>

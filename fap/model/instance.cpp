@@ -120,6 +120,8 @@ void Instance::allow_channels(const Lists<PairRule>& rules) {
         mark(fixed.channel - reach, fixed.channel + reach, 0);
       }
     }
+    allowed_slots_.push_back(
+        static_cast<int>(std::count(allowed_.data() + at(u), allowed_.data() + at(u + 1), 1)));
   }
 }
 

@@ -46,6 +46,8 @@ class Instance {
   std::size_t at(int u, int slot = 0) const { return static_cast<std::size_t>(u) * width() + slot; }
   bool allowed(int u, int slot) const { return allowed_[at(u, slot)] != 0; }
 
+  int allowed_slots(int u) const { return allowed_slots_[u]; }
+
   /// Negative for a slot in a gap.
   int channel(int slot) const { return channel_[slot]; }
   /// Negative for a channel outside the spectrum.
@@ -72,6 +74,7 @@ class Instance {
   Lists<int> units_of_;
   Lists<Neighbour> neighbours_;
   std::vector<char> allowed_;
+  std::vector<int> allowed_slots_;
   int demand_ = 0;
 };
 

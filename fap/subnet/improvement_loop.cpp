@@ -1,7 +1,7 @@
 #include "fap/subnet/improvement_loop.hpp"
 
 #include "fap/layout/layout.hpp"
-#include "fap/subnet/ordered_tasks.hpp"
+#include "fap/ordered_tasks.hpp"
 #include "fap/subnet/subnet_choice.hpp"
 #include "fap/subnet/subnet_task.hpp"
 #include "fap/tuning.hpp"
@@ -26,9 +26,7 @@ class ImprovementLoop {
         count_failure(size_of(subnet.units));
         continue;
       }
-      const Ticks limit = tuning::subnet_ticks_per_column * std::max({subnet.slots.total(), columns, 100});
-      return SubnetTask{std::move(subnet), std::min(run_.penalty, tuning::largest_subnet_penalty),
-                        run_.random.next(), ++tasks_made_, run_.budget.slice(limit)};
+      return SubnetTask(run_, std::move(subnet));
     }
     return std::nullopt;
   }
@@ -70,7 +68,6 @@ class ImprovementLoop {
 
   Run& run_;
   SubnetChoice choice_;
-  std::int64_t tasks_made_ = 0;
   std::int64_t units_without_gain_ = 0;
 };
 

@@ -3,9 +3,17 @@
 #include <cmath>
 
 #include "fap/blp/blp.hpp"
+#include "fap/tuning.hpp"
 #include "freqpack/lp/mps.hpp"
 
 namespace freqpack::fap {
+
+SubnetTask::SubnetTask(Run& run, Subnet chosen)
+    : subnet(std::move(chosen)),
+      penalty(std::min(run.penalty, tuning::largest_subnet_penalty)),
+      seed(run.random.next()),
+      number(++run.subnets_made),
+      budget(run.budget.slice(tuning::subnet_ticks_per_column * (subnet.slots.total() + 100))) {}
 
 // With the current carriers as its start, the engine stops as soon as a bound allows no gain.
 void SubnetTask::solve(const Run& run) {

@@ -7,9 +7,12 @@ namespace freqpack::fap {
 
 /// One subnet's exact solve, with all that it needs and all that it finds.
 struct SubnetTask {
+  SubnetTask(Run& run, Subnet chosen);
+
   /// Reads only what no thread changes during a run.
   void solve(const Run& run);
 
+  static constexpr int delay = 0;  ///< See run_ordered_tasks().
   Subnet subnet;
   int penalty = 0;
   std::uint64_t seed = 0;

@@ -36,6 +36,9 @@ class Budget {
   Ticks left() const { return std::max<Ticks>(allowed_ - spent_, 0); }
   double seconds() const { return watch_.seconds(); }
 
+  double seconds_left() const { return seconds_ - seconds(); }
+  bool has_work_limit() const { return allowed_ < unlimited_ticks; }
+
   /// Brings the deadline forward, to leave time for what follows the search.
   void reserve(double seconds) { seconds_ -= seconds; }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
@@ -32,6 +33,14 @@ class Random {
   double uniform() { return static_cast<double>(next() >> 11) * 0x1p-53; }
   double uniform(double low, double high) { return low + (high - low) * uniform(); }
   bool chance(double probability) { return uniform() < probability; }
+  /// Exponential with mean 1 to within 0.06, and far cheaper than a logarithm: a float's bits are nearly its
+  /// binary logarithm.
+  float rough_exponential() {
+    const auto uniform = static_cast<float>(static_cast<std::int32_t>(next() >> 40) + 1);
+    constexpr std::int32_t largest = std::bit_cast<std::int32_t>(0x1p24F);
+    return static_cast<float>(largest - std::bit_cast<std::int32_t>(uniform)) *
+           (std::numbers::ln2_v<float> * 0x1p-23F);
+  }
   double normal() {
     const double radius = std::sqrt(-2 * std::log(1 - uniform()));
     return radius * std::cos(2 * std::numbers::pi * uniform());

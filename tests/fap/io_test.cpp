@@ -112,6 +112,7 @@ TEST_F(Files, FaultsAreNamedWithFileLineAndCause) {
       {band, "e 3 1", "e 4 1", "input:6: unknown cell '4'"},
       {band, "e 3 1 1", "e 3 1", "input:6: expected 'e I J SEPARATION'"},
       {band, "n 2 4\np band 3 3", "p band 3 9", "input:5: the file ends after 3 of the 9 edges"},
+      {band, "e 3 1 1\n", "e 3 1 1", "input:6: the file stops in the middle of a line"},
       {matrix, "2,4", "2", "input:7: the row has 1 entries for 2 cells"},
       {matrix, "2,4\r\n", "", "input:6: the file ends before row 2 of 2"},
       {"hello\n", "hello", "hello", "input:1: not a COST 259 scenario"}};

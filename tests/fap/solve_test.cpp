@@ -41,6 +41,9 @@ void expect_sound(const Network& network, const Options& options, const Optima& 
   const int cost = cost_of(network, result.plan, penalty);
   EXPECT_EQ(result.measures.unsatisfied, cost_of(network, result.plan, 0));
   EXPECT_LE(result.lower_bound, optima.unsatisfied);
+  int explained = 0;
+  for (const Bottleneck& bottleneck : result.bottlenecks) explained += bottleneck.unsatisfied;
+  EXPECT_EQ(explained, result.lower_bound);
   EXPECT_TRUE(!result.optimal || cost == optima.cost);
   EXPECT_TRUE(!options.start || cost <= cost_of(network, *options.start, penalty));
   if (options.method == Method::exact && options.limits.work == infinity) {
@@ -62,7 +65,8 @@ TEST(SmallNetworks, AgreeWithBruteForce) {
     if (random.chance(0.3)) options.start = optima.some_plan;
     if (random.chance(0.2)) options.limits.work = random.uniform(0, 0.05);
     if (random.chance(0.3)) options.subnet_size = random.between(1, 12);
-    for (const Method method : {Method::greedy, Method::subnet, Method::automatic, Method::exact}) {
+    for (const Method method :
+         {Method::greedy, Method::subnet, Method::local, Method::automatic, Method::exact}) {
       options.method = method;
       expect_sound(network, options, optima);
     }

@@ -6,7 +6,7 @@
 #include "bnb/threads.hpp"
 #include "fap/generator.hpp"
 #include "fap/greedy.hpp"
-#include "fap/subnet/ordered_tasks.hpp"
+#include "fap/ordered_tasks.hpp"
 #include "fap/subnet/subnet_choice.hpp"
 #include "freqpack/fap/solve.hpp"
 #include "tests/support/networks.hpp"
@@ -14,23 +14,31 @@
 namespace freqpack::fap {
 namespace {
 
-TEST(OrderedTasks, CommitInOrderAndSeeTheSameStateWhateverTheTiming) {
+TEST(OrderedTasks, CommitInAFixedOrderAndSeeTheSameStateWhateverTheTiming) {
+  struct Task {
+    int number = 0;
+    int delay = 0;
+  };
   constexpr int in_flight = 5;
   int made = 0;
   std::vector<int> committed;
   std::atomic<int> solved = 0;
-  const auto make = [&]() -> std::optional<int> {
+  const auto make = [&]() -> std::optional<Task> {
     if (made == 300) return std::nullopt;
     EXPECT_EQ(size_of(committed), std::max(made - in_flight + 1, 0));
-    return made++;
+    const int number = made++;
+    return Task{number, number == 100 ? 20 : 0};
   };
-  const auto solve = [&](int task) {
-    std::this_thread::sleep_for(std::chrono::microseconds(Random(task).below(300)));
+  const auto solve = [&](Task task) {
+    std::this_thread::sleep_for(std::chrono::microseconds(Random(task.number).below(300)));
     ++solved;
   };
-  bnb::with_threads(
-      4, [&] { run_ordered_tasks(in_flight, make, solve, [&](int task) { committed.push_back(task); }); });
-  EXPECT_EQ(committed, sequence(300));
+  bnb::with_threads(4, [&] {
+    run_ordered_tasks(in_flight, make, solve, [&](Task task) { committed.push_back(task.number); });
+  });
+  std::vector<int> expected = sequence(300);
+  std::rotate(expected.begin() + 100, expected.begin() + 101, expected.begin() + 120);
+  EXPECT_EQ(committed, expected);
   EXPECT_EQ(solved, 300);
 }
 
@@ -80,12 +88,12 @@ TEST(SubnetLoop, ImprovesTheGreedyPlanAndRepeats) {
 // Far more subnets are in flight than fit side by side, so that commits keep colliding.
 TEST(SubnetLoopStress, OverlappingSubnetsNeverBreakARuleOrWorsenThePlan) {
   std::int64_t subproblems = 0;
-  for (int seed = 0; seed < 40; ++seed) {
+  for (int seed = 0; seed < 80; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Network network = test::random_network(random, 25, 24);
     const int penalty = random.below(4);
-    Options options{.method = Method::subnet,
+    Options options{.method = seed % 2 == 0 ? Method::subnet : Method::automatic,
                     .coverage_penalty = penalty,
                     .limits = {.work = 40},
                     .threads = random.between(2, 8),

@@ -13,7 +13,7 @@
 
 namespace freqpack::fap {
 
-enum class Method { automatic, greedy, subnet, exact };
+enum class Method { automatic, greedy, subnet, exact, local };
 
 struct Progress {
   int unsatisfied = 0;
@@ -37,12 +37,20 @@ struct Options {
   std::function<void(const Progress&)> progress;  ///< Called often, never by two threads at once.
 };
 
+/// A reason why demand must go unmet.
+struct Bottleneck {
+  std::vector<int> cells;
+  int unsatisfied = 0;  ///< At least so many carriers are missing in these cells, in every valid plan.
+  std::string reason;
+};
+
 struct Result {
   Plan plan;  ///< Checked: it breaks no rule.
   Measures measures;
   Measures first_measures;  ///< Of the plan that the search began with.
   bool optimal = false;     ///< No valid plan is better, with the coverage penalty counted.
   int lower_bound = 0;      ///< No valid plan leaves fewer carriers unsatisfied, whatever it covers.
+  std::vector<Bottleneck> bottlenecks;  ///< Disjoint, and adding up to the lower bound.
   std::int64_t subproblems = 0;
   double seconds = 0;
   double root_gap = 0;  ///< Summed over all exact solves, as are the separators' figures.

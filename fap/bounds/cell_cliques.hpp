@@ -1,0 +1,50 @@
+// Cliques of cells, with their separations and channel lists.
+//
+// A pattern is a set of pairs (unit, offset) that all conflict when laid over the spectrum at any position.
+// So at each position it holds at most one carrier, and a carrier is held once for each offset of its unit.
+// Hence the sum of offsets * carriers is at most the number of positions at which the pattern meets an
+// allowed slot. With one offset a unit, that reads: cells that all conflict get no more carriers than they
+// have channels.
+#pragma once
+
+#include <optional>
+
+#include "bnb/graph/stable_search.hpp"
+#include "fap/bounds/congestion.hpp"
+#include "fap/model/instance.hpp"
+
+namespace freqpack::fap {
+
+/// What the unit cannot get even alone, by its co-cell separation.
+std::optional<Congestion> lone_congestion(const Instance& instance, int unit);
+
+class CliqueFinder {
+ public:
+  explicit CliqueFinder(const Instance& instance)
+      : instance_(instance), first_vertex_(instance.units(), -1) {}
+
+  /// A pattern with this unit that has no room for the carriers in `served`, which may be fractional.
+  std::optional<Congestion> around(int seed, const std::vector<double>& served, int most_nodes,
+                                   Budget& budget);
+
+ private:
+  using Search = bnb::StableSearch<bnb::WideWord<4>>;
+  struct Vertex {
+    int unit = 0;
+    int offset = 0;
+  };
+
+  void collect_vertices(int seed, const std::vector<double>& served);
+  void connect_vertices(Budget& budget);
+  int room(const std::vector<Vertex>& pattern, Budget& budget) const;
+  double overload(const std::vector<Vertex>& pattern, const std::vector<double>& served,
+                  Budget& budget) const;
+  Congestion describe(std::vector<Vertex> pattern, Budget& budget) const;
+
+  const Instance& instance_;
+  std::vector<Vertex> vertices_;   ///< Those of one unit stand together.
+  std::vector<int> first_vertex_;  ///< By unit, or -1.
+  std::array<bnb::WideWord<4>, Search::capacity> compatible_;
+};
+
+}  // namespace freqpack::fap

@@ -1,0 +1,156 @@
+#include "fap/search/board.hpp"
+
+#include <bit>
+#include <cstring>
+
+#include "fap/tuning.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+constexpr int lanes = 8;
+using Chunk = Board::Weight __attribute__((vector_size(2 * lanes)));
+
+/// Masks that start at lanes - length have ones in their first `length` lanes.
+constexpr std::array<Board::Weight, std::size_t{2}* lanes> mask_source = {0xffff, 0xffff, 0xffff, 0xffff,
+                                                                          0xffff, 0xffff, 0xffff, 0xffff};
+
+Chunk load_chunk(const Board::Weight* from) {
+  Chunk chunk;
+  std::memcpy(&chunk, from, sizeof chunk);
+  return chunk;
+}
+
+}  // namespace
+
+Board::Board(const Instance& instance, const Subnet& subnet, int penalty)
+    : width_(instance.width()),
+      penalty_(penalty),
+      cover_weight_(unit_weight * std::min(penalty, tuning::largest_walk_penalty)),
+      hungry_(size_of(subnet.units)) {
+  for (const int number : subnet.units) {
+    const Unit& unit = instance.unit(number);
+    units_.push_back({number, unit.demand, 0, size_of(slots_), 0,
+                      unit.follower >= 0 ? instance.unit(unit.follower).demand : 0, unit.leader >= 0,
+                      unit.leader < 0 && instance.needs_cover(unit.cell)});
+    slots_.resize(slots_.size() + unit.demand);
+    for (const Neighbour neighbour : instance.neighbours(number))
+      margin_ = std::max(margin_, neighbour.separation - 1);
+  }
+  // Windows may reach past either end of a row, into the margin between two rows.
+  stride_ = (width_ + margin_ + 15) / 16 * 16;
+  blocking_.assign(row(units()) + lanes, 0);
+  carried_ = blocking_;
+  barred_.assign(blocking_.size(), closed);
+  for (int u = 0; u < units(); ++u) {
+    for (const int slot : subnet.slots[u]) barred_[row(u) + slot] = 0;
+    for (const auto [number, separation] : instance.neighbours(units_[u].number)) {
+      const int v = subnet.place_of(number);
+      if (v >= 0 && separation == 1) co_channel_rows_.push(row(v));
+      for (int shift = 1 - separation; v >= 0 && separation > 1 && shift < separation; shift += lanes) {
+        windows_.push({row(v) + shift, std::min(separation - shift, lanes)});
+      }
+    }
+    co_channel_rows_.close();
+    windows_.close();
+    if (!units_[u].has_leader) cost_ += cost_of_cell(u);
+    if (!subnet.slots[u].empty()) hungry_.insert(u);
+    ticks_ += Ticks{20} * size_of(instance.neighbours(units_[u].number)) + stride_;
+  }
+  for (const Placement at : subnet.current) insert({subnet.place_of(at.unit), at.slot});
+}
+
+int Board::weight(int u, int held) const {
+  const UnitState& unit = units_[u];
+  const int plain =
+      unit_weight + unit.followers * unit_weight / 4 + (unit.covers && held == 1 ? cover_weight_ : 0);
+  return std::min(plain + unit.urgency, heaviest);
+}
+
+std::int64_t Board::cost_of_cell(int u) const {
+  const int first = units_[u].has_leader ? u - 1 : u;
+  const UnitState& unit = units_[first];
+  if (unit.held == 0) return std::int64_t{unit.demand} + unit.followers + (unit.covers ? penalty_ : 0);
+  return unit.demand - unit.held + (unit.followers > 0 ? unit.followers - units_[first + 1].held : 0);
+}
+
+void Board::count(int u, int change) {
+  cost_ -= cost_of_cell(u);
+  UnitState& unit = units_[u];
+  unit.held += change;
+  cost_ += cost_of_cell(u);
+  unit.held < unit.demand ? hungry_.insert(u) : hungry_.erase(u);
+  // The first carrier has become the only one, or has ceased to be.
+  if (unit.covers && cover_weight_ > 0 && unit.held == (change > 0 ? 2 : 1)) reweigh({u, slots_[unit.first]});
+}
+
+void Board::reweigh(Placement at) {
+  Weight& carried = carried_[row(at.unit) + at.slot];
+  const int wanted = weight(at.unit, units_[at.unit].held);
+  spread<false>(at, wanted - carried);
+  carried = static_cast<Weight>(wanted);
+}
+
+// A held slot has the top bit of its weight set, so the pass that blocks slots also finds whom to evict. Sums
+// wrap around, which can misjudge a move but never misses a carrier: no other carrier blocks a held slot.
+template <bool evict>
+void Board::spread(Placement at, int amount) {
+  Weight* const column = blocking_.data() + at.slot;
+  const auto added = static_cast<Weight>(amount);
+#pragma GCC unroll 4
+  for (const int offset : co_channel_rows_[at.unit]) {
+    if (evict && column[offset] >= closed) [[unlikely]]
+      hits_.push_back(offset + at.slot);
+    column[offset] += added;
+  }
+  for (const auto [offset, length] : windows_[at.unit]) {
+    const Chunk mask = load_chunk(mask_source.data() + lanes - length);
+    const Chunk before = load_chunk(column + offset);
+    const Chunk after = before + (mask & added);
+    std::memcpy(column + offset, &after, sizeof after);
+    const auto marks = std::bit_cast<std::array<std::uint64_t, 2>>(before & mask & closed);
+    if (evict && (marks[0] | marks[1]) != 0) [[unlikely]] {
+      for (int k = 0; k < length; ++k) {
+        if (before[k] >= closed) hits_.push_back(offset + at.slot + k);
+      }
+    }
+  }
+  ticks_ += 30 + size_of(co_channel_rows_[at.unit]) * 2 / 3 + Ticks{2} * size_of(windows_[at.unit]);
+}
+
+void Board::insert(Placement at) {
+  const int weight = worth(at.unit);
+  hits_.clear();
+  spread<true>(at, weight);
+  evicted_.clear();
+  for (const int hit : hits_) {
+    if (carried_[hit] != 0) evicted_.push_back({(hit - margin_) / stride_, (hit - margin_) % stride_});
+  }
+  carried_[row(at.unit) + at.slot] = static_cast<Weight>(weight);
+  blocking_[row(at.unit) + at.slot] += closed;
+  slots_[units_[at.unit].first + units_[at.unit].held] = at.slot;
+  count(at.unit, 1);
+  for (const Placement other : evicted_) remove(other);
+}
+
+void Board::remove(Placement at) {
+  const int place = row(at.unit) + at.slot;
+  spread<false>(at, -std::exchange(carried_[place], 0));
+  blocking_[place] -= closed;
+  const auto first = slots_.begin() + units_[at.unit].first;
+  const auto last = first + units_[at.unit].held - 1;
+  *std::find(first, last, at.slot) = *last;
+  count(at.unit, -1);
+}
+
+std::vector<Placement> Board::carriers() const {
+  std::vector<Placement> all;
+  all.reserve(slots_.size());
+  for (int u = 0; u < units(); ++u) {
+    if (units_[u].has_leader && units_[u - 1].held == 0) continue;
+    for (const int slot : held(u)) all.push_back({units_[u].number, slot});
+  }
+  return all;
+}
+
+}  // namespace freqpack::fap

@@ -1,0 +1,96 @@
+// The state of a local search on a subnet: a valid partial plan, and for each unit and slot the weight of the
+// carriers in the way. Its one move inserts a carrier and evicts those. Units are numbered by their place in
+// the subnet.
+#pragma once
+
+#include <cstdint>
+
+#include "fap/blp/subnet.hpp"
+
+namespace freqpack::fap {
+
+class Board {
+ public:
+  using Weight = std::uint16_t;
+  static constexpr int unit_weight = 16;  ///< Of a plain carrier.
+  static constexpr int heaviest = 1000;
+  static constexpr int closed =
+      0x8000;  ///< A slot that is held, or not open to the unit, weighs this or more.
+
+  /// Starts with the subnet's current carriers.
+  Board(const Instance& instance, const Subnet& subnet, int penalty);
+
+  int units() const { return size_of(units_); }
+  int width() const { return width_; }
+  /// The units that lack a carrier and have somewhere to put it.
+  const std::vector<int>& hungry() const { return hungry_.items(); }
+  std::span<const int> held(int u) const {
+    return {slots_.data() + units_[u].first, static_cast<std::size_t>(units_[u].held)};
+  }
+
+  /// By slot, readable up to a multiple of 16. A slot's weight is the bitwise or of the two.
+  const Weight* blocking(int u) const { return blocking_.data() + row(u); }
+  const Weight* barred(int u) const { return barred_.data() + row(u); }
+
+  /// What the unit's next carrier would weigh.
+  int worth(int u) const { return weight(u, units_[u].held + 1); }
+  /// Extra weight for the unit's carriers, from when they are next placed.
+  void set_urgency(int u, int urgency) { units_[u].urgency = urgency; }
+
+  /// The unit must be hungry, and the slot not closed.
+  void insert(Placement at);
+
+  /// Missing carriers plus the penalty for uncovered cells. A TCH without its BCCH counts as missing.
+  std::int64_t cost() const { return cost_; }
+  /// In the instance's numbering, without such TCHs.
+  std::vector<Placement> carriers() const;
+
+  /// Work done since the last call.
+  Ticks take_ticks() { return std::exchange(ticks_, 0); }
+
+ private:
+  struct UnitState {
+    int number = 0;  ///< In the instance.
+    int demand = 0;
+    int held = 0;
+    int first = 0;  ///< In slots_.
+    int urgency = 0;
+    int followers = 0;  ///< The demand of the next unit, if that needs this one.
+    bool has_leader = false;
+    bool covers = false;  ///< Its cell is uncovered without it.
+  };
+  /// Up to eight slots of another unit's row that a carrier blocks, from its own slot.
+  struct Window {
+    int offset = 0;
+    int length = 0;
+  };
+
+  int row(int u) const { return margin_ + u * stride_; }
+  int weight(int u, int held) const;
+  std::int64_t cost_of_cell(int u) const;
+  void count(int u, int change);
+  void remove(Placement at);
+  void reweigh(Placement at);
+  template <bool evict>
+  void spread(Placement at, int amount);
+
+  int width_;
+  int margin_ = 0;
+  int stride_ = 0;
+  int penalty_;
+  int cover_weight_;
+  std::vector<UnitState> units_;
+  Lists<int> co_channel_rows_;  ///< By unit: the rows of its neighbours with separation 1.
+  Lists<Window> windows_;       ///< By unit: for the other neighbours.
+  std::vector<Weight> blocking_;
+  std::vector<Weight> barred_;
+  std::vector<Weight> carried_;  ///< The weight that a held slot's carrier has spread; zero elsewhere.
+  std::vector<int> slots_;
+  IndexSet hungry_;
+  std::vector<int> hits_;
+  std::vector<Placement> evicted_;
+  std::int64_t cost_ = 0;
+  Ticks ticks_ = 0;
+};
+
+}  // namespace freqpack::fap

@@ -1,0 +1,55 @@
+#include "fap/search/peeling.hpp"
+
+#include <stdexcept>
+
+namespace freqpack::fap {
+namespace {
+
+std::int64_t slots_blocked(int carriers, int separation) {
+  return std::int64_t{carriers} * (2 * separation - 1);
+}
+
+}  // namespace
+
+std::vector<int> peel(const Instance& instance) {
+  // By unit: the slots that are left for its last carrier at the worst.
+  std::vector<std::int64_t> spare(instance.units(), 0);
+  for (int u = 0; u < instance.units(); ++u) {
+    spare[u] = instance.allowed_slots(u);
+    for (const auto [v, separation] : instance.neighbours(u))
+      spare[u] -= slots_blocked(instance.unit(v).demand - (v == u ? 1 : 0), separation);
+  }
+  std::vector<int> peeled;
+  std::vector<bool> is_peeled(instance.cells(), false);
+  const auto consider = [&](int cell) {
+    const std::span<const int> units = instance.units_of(cell);
+    if (is_peeled[cell] || std::any_of(units.begin(), units.end(), [&](int u) { return spare[u] <= 0; }))
+      return;
+    is_peeled[cell] = true;
+    peeled.push_back(cell);
+  };
+  for (int cell = 0; cell < instance.cells(); ++cell) consider(cell);
+  for (int next = 0; next < size_of(peeled); ++next) {
+    for (const int u : instance.units_of(peeled[next])) {
+      for (const auto [v, separation] : instance.neighbours(u)) {
+        spare[v] += slots_blocked(instance.unit(u).demand, separation);
+        consider(instance.unit(v).cell);
+      }
+    }
+  }
+  return peeled;
+}
+
+void serve_peeled(const std::vector<int>& peeled, Assignment& assignment) {
+  const Instance& instance = assignment.instance();
+  for (auto cell = peeled.rbegin(); cell != peeled.rend(); ++cell) {
+    for (const int u : instance.units_of(*cell)) {
+      for (int slot = 0; slot < instance.width() && assignment.missing(u) > 0; ++slot) {
+        if (assignment.is_free({u, slot})) assignment.place({u, slot});
+      }
+      if (assignment.missing(u) > 0) throw std::logic_error("a cell that was set aside cannot be served");
+    }
+  }
+}
+
+}  // namespace freqpack::fap

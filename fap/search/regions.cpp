@@ -1,0 +1,90 @@
+#include "fap/search/regions.hpp"
+
+#include <climits>
+#include <cmath>
+
+#include "fap/tuning.hpp"
+
+namespace freqpack::fap {
+
+Regions::Regions(Assignment& plan, const std::vector<bool>& set_aside, Random& random, Budget& budget)
+    : plan_(plan),
+      instance_(plan.instance()),
+      set_aside_(set_aside),
+      random_(random),
+      budget_(budget),
+      growth_(instance_,
+              [this](int /*unit*/, Neighbour neighbour) {
+                if (set_aside_[instance_.unit(neighbour.unit).cell]) return 0.0;
+                met_reservation_ = met_reservation_ || reserved_[neighbour.unit] > 0;
+                const double degree = size_of(instance_.neighbours(neighbour.unit));
+                return reserved_[neighbour.unit] > 0
+                           ? 0
+                           : random_.uniform(1, 2) * neighbour.separation / std::sqrt(degree);
+              }),
+      cutter_(instance_),
+      reserved_(instance_.units(), 0),
+      last_sweep_(instance_.units(), 0) {}
+
+void Regions::start_sweep() {
+  seeds_.clear();
+  for (int u = 0; u < instance_.units(); ++u) {
+    if (plan_.missing(u) > 0 && !set_aside_[instance_.unit(u).cell]) seeds_.push_back(u);
+  }
+  random_.shuffle(seeds_);
+  budget_.spend(Ticks{3} * instance_.units());
+  next_seed_ = 0;
+}
+
+std::optional<Region> Regions::for_walk() {
+  while (next_seed_ < size_of(seeds_) &&
+         (!is_seed(seeds_[next_seed_]) || last_sweep_[seeds_[next_seed_]] == sweeps_))
+    ++next_seed_;
+  if (next_seed_ == size_of(seeds_)) {
+    start_sweep();
+    while (next_seed_ < size_of(seeds_) && !is_seed(seeds_[next_seed_])) ++next_seed_;
+    if (next_seed_ == size_of(seeds_)) return std::nullopt;
+    ++sweeps_;
+  }
+  met_reservation_ = false;
+  growth_.start(instance_.unit(seeds_[next_seed_]).cell);
+  int cells = 0;
+  Region region{cutter_.cut([&] { return ++cells <= tuning::region_cells ? growth_.next(budget_) : -1; },
+                            INT_MAX, plan_)};
+  budget_.spend(plan_.take_ticks());
+  region.is_component = cells <= tuning::region_cells && !met_reservation_;
+  if (!region.is_component) reserve(region.subnet, 1);
+  for (const int u : region.subnet.units) last_sweep_[u] = sweeps_;
+  return region;
+}
+
+std::optional<Subnet> Regions::for_exact_solve(int most_columns) {
+  if (seeds_.empty()) return std::nullopt;
+  int seed = random_.pick(seeds_);
+  // The walks have moved the unmet demand since the sweep began, but not far.
+  for (const Neighbour neighbour : instance_.neighbours(seed)) {
+    const bool suits = is_seed(neighbour.unit) && !set_aside_[instance_.unit(neighbour.unit).cell];
+    if (suits && (!is_seed(seed) || random_.chance(0.3))) seed = neighbour.unit;
+  }
+  if (!is_seed(seed)) return std::nullopt;
+  growth_.start(instance_.unit(seed).cell);
+  Subnet subnet = cutter_.cut([&] { return growth_.next(budget_); }, most_columns, plan_);
+  budget_.spend(plan_.take_ticks());
+  return subnet;
+}
+
+void Regions::reserve(const Subnet& subnet, int change) {
+  for (const int u : subnet.units) {
+    for (const Neighbour neighbour : instance_.neighbours(u)) {
+      for (const int v : instance_.units_of(instance_.unit(neighbour.unit).cell)) reserved_[v] += change;
+    }
+  }
+}
+
+double Regions::share_of(const Subnet& subnet) const {
+  const auto short_units =
+      std::count_if(subnet.units.begin(), subnet.units.end(), [&](int u) { return plan_.missing(u) > 0; });
+  return std::min(static_cast<double>(short_units) / size_of(seeds_), 1.0);
+}
+
+}  // namespace freqpack::fap

@@ -1,0 +1,98 @@
+#include "fap/search/walk.hpp"
+
+#include <cmath>
+
+#include "lp/support/simd.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+constexpr int moves_a_batch = 256;
+constexpr int batches_a_decay = 16;
+
+int lightest(const Board::Weight* blocking, const Board::Weight* barred, int width) {
+  constexpr int lanes = 16;
+  using Vector = Board::Weight __attribute__((vector_size(2 * lanes), aligned(2), may_alias));
+  Vector least = Vector{} + Board::closed;
+  for (int slot = 0; slot < width; slot += lanes) {
+    const Vector weights =
+        *reinterpret_cast<const Vector*>(blocking + slot) | *reinterpret_cast<const Vector*>(barred + slot);
+    least = weights < least ? weights : least;
+  }
+  Board::Weight result = least[0];
+#pragma GCC unroll 1
+  for (int k = 0; k < lanes; ++k) result = std::min(result, least[k]);
+  return result;
+}
+
+}  // namespace
+
+void Walk::advance(double step, Budget& budget) {
+  if (!board_) {
+    board_.emplace(instance_, subnet_, penalty_);
+    urgency_.assign(board_->units(), 0);
+    candidates_.resize(board_->width() + 1);
+    best_ = subnet_.current;
+    best_cost_ = board_->cost();
+    budget.spend(board_->take_ticks());
+  }
+  // One equally good state a call lets the plan cross plateaus.
+  cost_to_record_ = best_cost_;
+  const auto length = static_cast<double>(budget.left());
+  while (!board_->hungry().empty() && !budget.exhausted()) {
+    const double progress =
+        std::min(progress_ + step * (1 - static_cast<double>(budget.left()) / length), 1.0);
+    const auto temperature =
+        static_cast<float>(Board::unit_weight /
+                           std::lerp(1 / recipe_.first_temperature, 1 / recipe_.last_temperature, progress));
+    simd::run([&] {
+      for (int k = 0; k < moves_a_batch && !board_->hungry().empty(); ++k) try_move(temperature);
+    });
+    adjust_urgencies(progress);
+    budget.spend(std::exchange(ticks_, 0) + board_->take_ticks());
+  }
+  progress_ = board_->hungry().empty() ? 1 : progress_ + step;
+}
+
+void Walk::try_move(float temperature) {
+  Board& board = *board_;
+  const int u = random_.pick(board.hungry());
+  const Board::Weight* const blocking = board.blocking(u);
+  const Board::Weight* const barred = board.barred(u);
+  const int least = lightest(blocking, barred, board.width());
+  const int allowed = board.worth(u) + static_cast<int>(temperature * random_.rough_exponential());
+  ticks_ += 20 + board.width() / 8;
+  if (least > allowed) return;
+
+  const int limit = least == 0 ? 0 : allowed;
+  int count = 0;
+  for (int slot = 0; slot < board.width(); ++slot) {
+    candidates_[count] = slot;
+    count += (blocking[slot] | barred[slot]) <= limit ? 1 : 0;
+  }
+  ticks_ += 100 + board.width();
+  board.insert({u, candidates_[random_.below(count)]});
+  if (board.cost() > cost_to_record_) return;
+  best_ = board.carriers();
+  best_cost_ = board.cost();
+  cost_to_record_ = best_cost_ - 1;
+  ticks_ += Ticks{4} * size_of(best_);
+}
+
+// A cell that always goes short approaches the ceiling.
+void Walk::adjust_urgencies(double progress) {
+  Board& board = *board_;
+  for (const int u : board.hungry())
+    board.set_urgency(u, static_cast<int>(urgency_[u] += recipe_.weight_step));
+  if (++batches_ % batches_a_decay != 0) return;
+  const double ceiling = std::lerp(recipe_.first_ceiling, recipe_.last_ceiling, progress);
+  const auto kept = static_cast<float>(1 - batches_a_decay * recipe_.weight_step / ceiling);
+  for (int u = 0; u < board.units(); ++u) {
+    // The floor keeps them clear of denormal numbers, which are slow.
+    urgency_[u] = std::max(urgency_[u] * kept, 1e-3F);
+    board.set_urgency(u, static_cast<int>(urgency_[u]));
+  }
+  ticks_ += Ticks{2} * board.units();
+}
+
+}  // namespace freqpack::fap

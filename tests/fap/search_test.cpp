@@ -1,0 +1,76 @@
+#include <gtest/gtest.h>
+
+#include "fap/generator.hpp"
+#include "fap/search/board.hpp"
+#include "fap/search/peeling.hpp"
+#include "freqpack/fap/solve.hpp"
+#include "tests/support/networks.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+TEST(Board, StaysValidAndKnowsItsCostThroughAnyMoves) {
+  int moves = 0;
+  for (int seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    Network network = test::random_network(random, 8, random.between(3, 40));
+    network.relations.push_back({0, 1, random.between(1, 14)});
+    network.cells[0].prescribed.clear();
+    const Instance instance(network, network.spectrum);
+    const int penalty = random.below(4);
+    Board board(instance, Subnet::whole(instance), penalty);
+    for (int step = 0; step < 60 && !board.hungry().empty(); ++step) {
+      const Placement at{random.pick(board.hungry()), random.below(board.width())};
+      if ((board.blocking(at.unit)[at.slot] | board.barred(at.unit)[at.slot]) >= Board::closed) continue;
+      board.set_urgency(at.unit, random.below(2000));
+      board.insert(at);
+      Assignment assignment(instance);
+      for (const Placement carrier : board.carriers()) assignment.place(carrier);
+      ASSERT_TRUE(test::is_valid(network, to_plan(assignment))) << seed;
+      ASSERT_EQ(board.cost(), test::cost_of(network, to_plan(assignment), penalty)) << seed;
+      ++moves;
+    }
+  }
+  EXPECT_GT(moves, 3000);
+}
+
+TEST(Peeling, TheCellsSetAsideFitBesideAnyPlanOfTheRest) {
+  int peeled_cells = 0;
+  for (int seed = 0; seed < 500; ++seed) {
+    Random random(seed);
+    const Network network = test::random_network(random, 6, random.between(10, 30));
+    const Instance instance(network, network.spectrum);
+    const std::vector<int> peeled = peel(instance);
+    Assignment assignment(instance);
+    for (int tries = 0; tries < 100 && instance.units() > 0; ++tries) {
+      const Placement at{random.below(instance.units()), random.below(instance.width())};
+      const bool set_aside = std::count(peeled.begin(), peeled.end(), instance.unit(at.unit).cell) > 0;
+      if (!set_aside && assignment.missing(at.unit) > 0 && assignment.is_free(at)) assignment.place(at);
+    }
+    serve_peeled(peeled, assignment);
+    for (const int cell : peeled)
+      EXPECT_EQ(assignment.shortfall(instance.units_of(cell)).unsatisfied, 0) << seed;
+    peeled_cells += size_of(peeled);
+  }
+  EXPECT_GT(peeled_cells, 500);
+}
+
+TEST(LocalSearch, HalvesTheGreedyShortageAndRepeats) {
+  const Network network = generate_network(600, 0);
+  const Options options{.limits = {.work = 400}, .threads = 2};
+  const Result result = solve(network, options);
+  EXPECT_LT(2 * result.measures.unsatisfied, result.first_measures.unsatisfied);
+  EXPECT_EQ(result.measures.uncovered, 0);
+  EXPECT_EQ(solve(network, options).plan, result.plan);
+}
+
+TEST(LocalSearchStress, RegionsOfALargeNetworkAreWalkedSideBySide) {
+  const Network network = generate_network(6000, 1);
+  const Options options{.limits = {.work = 1500}, .threads = 3};
+  const Result result = solve(network, options);
+  EXPECT_LT(result.measures.unsatisfied, 0.7 * result.first_measures.unsatisfied);
+  EXPECT_EQ(solve(network, options).plan, result.plan);
+}
+
+}  // namespace
+}  // namespace freqpack::fap
