@@ -111,6 +111,7 @@ class Solver {
       for (const auto& worker : search->workers())
         add_statistics(result.separators, worker->separation().statistics());
       if (search->incumbent().solution()) solutions.push_back(*search->incumbent().solution());
+      if (search->workers().empty()) continue;
       const double gap = search->workers()[0]->uncut_bound() - search->incumbent().value();
       if (std::isfinite(gap) && gap > 0) result.root_gap += gap * std::abs(unit_);
     }

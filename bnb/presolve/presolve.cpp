@@ -96,7 +96,11 @@ Presolved presolve(Part whole, Budget& budget) {
   result.fixed.assign(whole.problem.columns(), 0);
   const double witness_value = whole.witness ? whole.problem.value(*whole.witness) : 0;
   for (int round = 0; round < tuning::presolve_rounds; ++round) {
-    whole.problem.build_graph(budget);
+    if (!budget.interrupted()) whole.problem.build_graph(budget);
+    if (budget.interrupted()) {
+      result.parts.push_back(std::move(whole));
+      return result;
+    }
     drop_implied_capacities(whole.problem, budget);
     Domain domain(whole.problem);
     const Ticks allowed = tuning::presolve_ticks_per_column * whole.problem.columns();

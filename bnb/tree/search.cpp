@@ -5,12 +5,21 @@
 namespace freqpack::bnb {
 
 Search::Search(const Part& part, const SearchSettings& settings, Budget& budget)
-    : part_(part), settings_(settings) {
+    : part_(part), settings_(settings), unopened_(part.problem) {
+  if (budget.interrupted()) {
+    unopened_.offer(part.start.value_or(Solution(part.problem.columns(), 0)));
+    return;
+  }
   workers_.push_back(std::make_unique<Worker>(part, settings, 0));
   root_ = workers_[0]->open_root(budget);
 }
 
 double Search::bound() const {
+  if (workers_.empty()) {
+    const std::vector<double>& profit = part_.problem.profit;
+    return std::accumulate(profit.begin(), profit.end(), 0.0,
+                           [](double sum, double p) { return sum + std::max(p, 0.0); });
+  }
   return std::max(incumbent().value(), part_.problem.attainable(root_ ? root_->bound : queue_.best_bound()));
 }
 

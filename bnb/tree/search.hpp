@@ -13,11 +13,11 @@ class Search {
   /// search.
   Search(const Part& part, const SearchSettings& settings, Budget& budget);
 
-  bool finished() const { return !root_ && queue_.empty(); }
+  bool finished() const { return !workers_.empty() && !root_ && queue_.empty(); }
   /// Runs in the caller's task arena.
   void step(Budget& budget);
 
-  const Incumbent& incumbent() const { return workers_[0]->incumbent(); }
+  const Incumbent& incumbent() const { return workers_.empty() ? unopened_ : workers_[0]->incumbent(); }
   /// No solution is worth more.
   double bound() const;
   const std::vector<std::unique_ptr<Worker>>& workers() const { return workers_; }
@@ -30,6 +30,7 @@ class Search {
   const Part& part_;
   const SearchSettings& settings_;
   std::vector<std::unique_ptr<Worker>> workers_;
+  Incumbent unopened_;  ///< All there is if time was up before the first worker was set up.
   std::optional<Node> root_;
   NodeQueue queue_;
 };

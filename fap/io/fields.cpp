@@ -69,18 +69,16 @@ std::string format_channels(const std::vector<int>& channels) {
 }
 
 CellIndex::CellIndex(const Network& network) {
-  places_.reserve(network.cells.size());
   for (int c = 0; c < size_of(network.cells); ++c) {
     const std::string& name = network.cells[c].name;
-    if (!places_.emplace(name, c).second)
-      fail_at_cell(network, c, "cell " + quote(name) + " is listed twice");
+    if (!places_.insert(name, c)) fail_at_cell(network, c, "cell " + quote(name) + " is listed twice");
   }
 }
 
 int CellIndex::find(std::string_view name, const Source& source) const {
-  const auto found = places_.find(name);
-  if (found == places_.end()) source.fail("unknown cell " + quote(name));
-  return found->second;
+  const std::optional<int> found = places_.find(name);
+  if (!found) source.fail("unknown cell " + quote(name));
+  return *found;
 }
 
 void refuse_repeated_ratings(const Network& network, std::string_view file, const std::vector<int>& lines) {

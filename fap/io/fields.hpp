@@ -3,10 +3,10 @@
 
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "freqpack/fap/network.hpp"
+#include "lp/support/name_index.hpp"
 
 namespace freqpack::fap {
 
@@ -36,11 +36,10 @@ class CellIndex {
   /// Throws InputError at the second of two cells with one name.
   explicit CellIndex(const Network& network);
 
-  bool contains(std::string_view name) const { return places_.contains(name); }
   int find(std::string_view name, const Source& source) const;
 
  private:
-  std::unordered_map<std::string_view, int> places_;
+  NameIndex places_;
 };
 
 /// Throws InputError at the second of two relations that rate the same directed pair, which would count

@@ -9,6 +9,7 @@
 #include "freqpack/error.hpp"
 #include "freqpack/lp/mps.hpp"
 #include "lp/support/containers.hpp"
+#include "lp/support/name_index.hpp"
 #include "lp/support/text.hpp"
 
 namespace freqpack::lp {
@@ -129,8 +130,7 @@ class MpsParser {
       model_.rows.emplace_back().name = words_[1];
       row_data_.emplace_back().type = type;
     }
-    if (!rows_.emplace(words_[1], index).second)
-      lines_.fail("row " + quote(words_[1]) + " is declared twice");
+    if (!rows_.insert(words_[1], index)) lines_.fail("row " + quote(words_[1]) + " is declared twice");
   }
 
   void read_column() {
@@ -143,7 +143,7 @@ class MpsParser {
     if (words_.size() != 3 && words_.size() != 5)
       lines_.fail("expected a column, then one or two rows with values");
     if (model_.columns.empty() || model_.columns.back().name != words_[0]) {
-      if (!columns_.emplace(words_[0], size_of(model_.columns)).second) {
+      if (!columns_.insert(words_[0], size_of(model_.columns))) {
         lines_.fail("the entries of column " + quote(words_[0]) + " do not stand together");
       }
       model_.columns.push_back({.integer = in_integers_, .name = std::string(words_[0])});
@@ -204,7 +204,7 @@ class MpsParser {
       lines_.fail("expected a bound type, a set name, a column and a value");
     }
     const bool has_set =
-        words_.size() == 4 || (words_.size() == 3 && !needs_value && columns_.contains(words_[2]));
+        words_.size() == 4 || (words_.size() == 3 && !needs_value && columns_.find(words_[2]));
     const int index = find(columns_, words_[has_set ? 2 : 1], "column");
     const double value = needs_value ? bound_number(words_.back()) : 0;
     if (in_first_set(has_set ? words_[1] : ""))
@@ -258,12 +258,10 @@ class MpsParser {
     return std::move(model_);
   }
 
-  using Names = std::unordered_map<std::string_view, int>;
-
-  int find(const Names& names, std::string_view name, const char* kind) const {
-    const auto found = names.find(name);
-    if (found == names.end()) lines_.fail(std::string("unknown ") + kind + " " + quote(name));
-    return found->second;
+  int find(const NameIndex& names, std::string_view name, const char* kind) const {
+    const std::optional<int> found = names.find(name);
+    if (!found) lines_.fail(std::string("unknown ") + kind + " " + quote(name));
+    return *found;
   }
 
   double bound_number(std::string_view word) const {
@@ -285,8 +283,8 @@ class MpsParser {
   std::optional<std::string_view> first_set_;
   bool has_objective_ = false;
   bool in_integers_ = false;
-  Names rows_;
-  Names columns_;
+  NameIndex rows_;
+  NameIndex columns_;
   std::vector<RowData> row_data_;
   std::vector<ColumnData> column_data_;
   Model model_;

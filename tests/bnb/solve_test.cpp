@@ -117,7 +117,10 @@ TEST(ZeroOnePrograms, AStartSurvivesAnyLimit) {
   Random random(5);
   const lp::Model model = test::random_packing(random, 60, 0.1);
   const Result best = solve(model);
-  EXPECT_EQ(solve(model, {.limits = {.seconds = 0}, .start = best.solution}).objective, best.objective);
+  const Result stopped = solve(model, {.limits = {.seconds = 0}, .start = best.solution});
+  EXPECT_EQ(stopped.status, Status::feasible);
+  EXPECT_EQ(stopped.objective, best.objective);
+  EXPECT_GT(stopped.bound, best.objective);
   EXPECT_TRUE(
       contains(error_of([&] { solve(model, {.start = std::vector<bool>(model.columns.size(), true)}); }),
                "not a feasible"));

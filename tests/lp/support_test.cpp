@@ -3,6 +3,7 @@
 #include <csignal>
 
 #include "lp/support/budget.hpp"
+#include "lp/support/name_index.hpp"
 #include "lp/support/output_file.hpp"
 #include "lp/support/random.hpp"
 #include "lp/support/text.hpp"
@@ -68,6 +69,17 @@ TEST(Budget, ASliceIsCappedByTheWholeAndChargedToIt) {
   });
   EXPECT_TRUE(budget.exhausted());
   EXPECT_FALSE(budget.interrupted());
+}
+
+TEST(NameIndex, TellsShortAndLongNamesApartWhileItGrows) {
+  std::vector<std::string> names;
+  for (int k = 0; k < 3000; ++k) names.push_back(std::string(k % 12, '0') + std::to_string(k / 12));
+  sort_unique(names);
+  NameIndex index;
+  for (int k = 0; k < size_of(names); ++k) ASSERT_TRUE(index.insert(names[k], k - 5));
+  for (int k = 0; k < size_of(names); ++k) ASSERT_EQ(index.find(names[k]), k - 5);
+  EXPECT_FALSE(index.insert(names[7], 0));
+  EXPECT_EQ(index.find(""), std::nullopt);
 }
 
 TEST(Random, IsSplitMix64) { EXPECT_EQ(Random(0).next(), 0xe220a8397b1dcdafU); }
