@@ -63,7 +63,9 @@ inline constexpr int reliability = 4;  ///< Observations after which a pseudocos
 inline constexpr int lookahead = 10;
 inline constexpr int pseudocost_memory = 12;
 inline constexpr double untried_optimism = 1.5;
-inline constexpr Ticks epoch_ticks = 20'000'000;
+inline constexpr Ticks epoch_ticks = 60'000'000;
+inline constexpr Ticks epoch_ticks_per_node = 1'000'000;  ///< Open, for each thread.
+inline constexpr Ticks shortest_shared_round = 300'000;
 inline constexpr std::size_t queue_bytes = std::size_t{1}
                                            << 29;  ///< Beyond this, the search finishes subtrees.
 }  // namespace tuning

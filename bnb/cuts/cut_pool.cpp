@@ -33,14 +33,15 @@ bool CutPool::add(Row cut) {
   stored_entries_ += cut.size();
   storage_.push_back(std::move(cut));
   entries_.push_back({&storage_.back()});
-  if (id_step_ > 1) new_.push_back(&storage_.back());
   return true;
 }
 
 bool CutPool::full() const { return stored_entries_ > tuning::most_cut_entries / id_step_; }
 
-void CutPool::adopt(const Row* cut) {
-  if (hashes_.insert(hash(*cut)).second) entries_.push_back({cut});
+void CutPool::adopt_cuts_of(const CutPool& other) {
+  for (const Entry& entry : other.entries_) {
+    if (entry.row->source >= 0 && hashes_.insert(hash(*entry.row)).second) entries_.push_back(entry);
+  }
 }
 
 std::vector<const Row*> CutPool::violated(const Relaxation& relaxation, double least, int most,

@@ -17,14 +17,12 @@ class CutPool {
   /// False if the pool has the cut already. Its columns are sorted.
   bool add(Row cut);
   bool full() const;
-  /// The cuts added since the last call, for the other pools to adopt.
-  std::vector<const Row*> take_new() { return std::exchange(new_, {}); }
-  void adopt(const Row* cut);
+  /// Of the same search. Only root cuts are worth it: later ones reach other threads in the nodes that use
+  /// them.
+  void adopt_cuts_of(const CutPool& other);
 
   /// The deepest rows that are violated by more than `least` and not loaded. Ages the cuts.
   std::vector<const Row*> violated(const Relaxation& relaxation, double least, int most, Budget& budget);
-
-  int size() const { return size_of(entries_); }
 
  private:
   struct Entry {
@@ -35,7 +33,6 @@ class CutPool {
   std::vector<Entry> entries_;
   std::deque<Row> storage_;
   std::unordered_set<std::uint64_t> hashes_;
-  std::vector<const Row*> new_;
   std::size_t stored_entries_ = 0;
   std::int64_t most_loaded_entries_ = 3000;  ///< Of cuts: long ones must not swamp the model.
   int next_id_;

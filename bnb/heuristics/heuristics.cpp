@@ -13,21 +13,24 @@ void Heuristics::open(Domain& domain, Incumbent& incumbent, Budget& budget) {
   search(no_guide, infinity, tuning::shortest_search * problem_.columns(), incumbent, budget);
 }
 
-void Heuristics::run(std::span<const double> point, Domain& domain, double ceiling, Ticks tree_ticks,
-                     Incumbent& incumbent, Budget& budget) {
+void Heuristics::round_if_due(std::span<const double> point, Domain& domain, Ticks tree_ticks,
+                              Incumbent& incumbent, Budget& budget) {
   const auto integral = [](double value) { return std::min(value, 1 - value) <= 0.05; };
   if (rounding_ticks_ <= tree_ticks / tuning::ticks_per_rounding_tick ||
       std::all_of(point.begin(), point.end(), integral)) {
     round(point, domain, incumbent, budget);
   }
+}
+
+Ticks Heuristics::take_search_credit(Ticks tree_ticks) {
   // The longer the search goes without success, the likelier it is that only the proof is missing.
   const double fruitless = static_cast<double>(search_ticks_ - search_ticks_at_success_) /
                            (tuning::search_patience * problem_.columns());
   const double share = tuning::late_search_share + tuning::early_search_share / (1 + fruitless * fruitless);
   search_credit_ += static_cast<Ticks>(
       share * static_cast<double>(tree_ticks - std::exchange(last_tree_ticks_, tree_ticks)));
-  if (search_credit_ >= tuning::shortest_search * problem_.columns())
-    search(point, ceiling, std::exchange(search_credit_, 0), incumbent, budget);
+  return search_credit_ >= tuning::shortest_search * problem_.columns() ? std::exchange(search_credit_, 0)
+                                                                        : 0;
 }
 
 void Heuristics::round(std::span<const double> point, Domain& domain, Incumbent& incumbent, Budget& budget) {

@@ -14,16 +14,19 @@ class Heuristics {
   /// Before any relaxation: a short search, for a target to bound against.
   void open(Domain& domain, Incumbent& incumbent, Budget& budget);
 
-  /// At a node with this point, after `tree_ticks` of other work in all. No solution is worth over `ceiling`.
-  void run(std::span<const double> point, Domain& domain, double ceiling, Ticks tree_ticks,
-           Incumbent& incumbent, Budget& budget);
+  /// `tree_ticks` is all other work so far.
+  void round_if_due(std::span<const double> point, Domain& domain, Ticks tree_ticks, Incumbent& incumbent,
+                    Budget& budget);
+  /// What the local search has earned, or 0 while that is too little to use.
+  Ticks take_search_credit(Ticks tree_ticks);
+  /// No solution is worth over `ceiling`.
+  void search(std::span<const double> point, double ceiling, Ticks ticks, Incumbent& incumbent,
+              Budget& budget);
 
   Ticks spent() const { return rounding_ticks_ + search_ticks_; }
 
  private:
   void round(std::span<const double> point, Domain& domain, Incumbent& incumbent, Budget& budget);
-  void search(std::span<const double> point, double ceiling, Ticks ticks, Incumbent& incumbent,
-              Budget& budget);
 
   const Problem& problem_;
   std::uint64_t seed_;

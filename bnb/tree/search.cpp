@@ -24,39 +24,56 @@ double Search::bound() const {
 }
 
 void Search::step(Budget& budget) {
-  if (!root_) {
-    run_epoch(budget);
-  } else if (!workers_[0]->tighten_root(*root_, budget)) {
-    queue_.push(std::move(*root_));
-    root_.reset();
-  }
+  root_ ? run_root_round(budget) : run_epoch(budget);
   queue_.prune(incumbent().target());
 }
 
-void Search::run_epoch(Budget& budget) {
-  // More workers join as the tree grows wide enough for them.
-  while (size_of(workers_) < std::min(settings_.threads, queue_.size())) {
+void Search::hire(int count) {
+  while (size_of(workers_) < std::min(settings_.threads, count)) {
     workers_.push_back(std::make_unique<Worker>(part_, settings_, size_of(workers_)));
-    workers_.back()->copy_root(*workers_[0]);
-    pool_results();
+    workers_.back()->follow(*workers_[0]);
   }
+}
+
+void Search::run_workers(Budget& budget, const std::function<void(Worker&, Budget&)>& task) {
   const int count = size_of(workers_);
-  const bool narrow = queue_.size() < 2 * settings_.threads && settings_.threads > 1;
-  const Ticks ticks = narrow ? tuning::epoch_ticks / 10 : tuning::epoch_ticks;
-  deal_nodes();
   std::vector<Budget> slices(count, budget.slice(budget.left() / count + 1));
-  const auto explore = [&](int w) {
+  const auto run = [&](int w) {
     Budget own = slices[w];  // On this thread's stack, where its counter shares no cache line.
-    workers_[w]->explore(ticks, own);
+    task(*workers_[w], own);
     slices[w] = own;
   };
-  if (count == 1) {
-    explore(0);
-  } else {
-    tbb::parallel_for(0, count, explore);
-  }
+  count == 1 ? run(0) : tbb::parallel_for(0, count, run);
   for (const Budget& slice : slices) budget.spend(slice.spent());
   pool_results();
+}
+
+// From the second round on, other threads take over the local search, for as long as the last round took.
+void Search::run_root_round(Budget& budget) {
+  Worker& leader = *workers_[0];
+  if (last_round_ticks_ > tuning::shortest_shared_round) hire(settings_.threads);
+  const Ticks helping = last_round_ticks_ / 2;
+  bool more = false;
+  run_workers(budget, [&](Worker& worker, Budget& own) {
+    if (&worker != &leader) return worker.search_near_root(helping, own);
+    more = leader.tighten_root(*root_, size_of(workers_) == 1, own);
+    last_round_ticks_ = own.spent();
+  });
+  for (int w = 1; w < size_of(workers_); ++w) workers_[w]->follow(leader);
+  if (more && root_->bound >= incumbent().target()) return;
+  queue_.push(std::move(*root_));
+  root_.reset();
+}
+
+// Long epochs waste less at their end, but only a wide tree has the nodes for them.
+void Search::run_epoch(Budget& budget) {
+  hire(queue_.size());
+  const Ticks ticks =
+      std::min(tuning::epoch_ticks, tuning::epoch_ticks_per_node * queue_.size() / settings_.threads + 1);
+  deal_nodes();
+  run_workers(budget, [&](Worker& worker, Budget& own) {
+    worker.explore(settings_.threads == 1 ? tuning::epoch_ticks / 3 : ticks, own);
+  });
 }
 
 void Search::deal_nodes() {
@@ -68,15 +85,13 @@ void Search::deal_nodes() {
 }
 
 void Search::pool_results() {
+  Incumbent& best = workers_[0]->incumbent();
   for (const auto& worker : workers_) {
     while (!worker->open().empty()) queue_.push(worker->open().pop_worst());
-    if (size_of(workers_) == 1) return;
-    const std::vector<const Row*> cuts = worker->pool().take_new();
-    for (const auto& other : workers_) {
-      if (other == worker) continue;
-      for (const Row* cut : cuts) other->pool().adopt(cut);
-      if (worker->incumbent().value() > other->incumbent().value()) other->incumbent() = worker->incumbent();
-    }
+    if (worker->incumbent().value() > best.value()) best = worker->incumbent();
+  }
+  for (const auto& worker : workers_) {
+    if (worker->incumbent().value() < best.value()) worker->incumbent() = best;
   }
 }
 

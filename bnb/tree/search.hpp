@@ -1,5 +1,5 @@
 // Branch-and-cut on one part, a step at a time. In the tree a step is an epoch: the best open nodes are dealt
-// to the workers, each spends the same number of ticks alone, and then they pool nodes, cuts and solutions in
+// to the workers, each spends the same number of ticks alone, and then they pool nodes and solutions in
 // a fixed order. So the result depends on the number of threads, but not on their timing.
 #pragma once
 
@@ -23,6 +23,9 @@ class Search {
   const std::vector<std::unique_ptr<Worker>>& workers() const { return workers_; }
 
  private:
+  void hire(int count);
+  void run_workers(Budget& budget, const std::function<void(Worker&, Budget&)>& task);
+  void run_root_round(Budget& budget);
   void run_epoch(Budget& budget);
   void deal_nodes();
   void pool_results();
@@ -32,6 +35,7 @@ class Search {
   std::vector<std::unique_ptr<Worker>> workers_;
   Incumbent unopened_;  ///< All there is if time was up before the first worker was set up.
   std::optional<Node> root_;
+  Ticks last_round_ticks_ = 0;
   NodeQueue queue_;
 };
 

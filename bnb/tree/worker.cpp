@@ -35,12 +35,21 @@ std::optional<Node> Worker::open_root(Budget& budget) {
   return Node{.free = domain_.free(), .ones = domain_.ones(), .bound = ceiling_};
 }
 
-void Worker::copy_root(const Worker& other) {
+void Worker::follow(const Worker& other) {
   root_bound_ = other.root_bound_;
   ceiling_ = other.ceiling_;
+  pool_.adopt_cuts_of(other.pool_);
+  root_point_ = other.relaxation_->point();
+  if (other.incumbent_.value() > incumbent_.value()) incumbent_ = other.incumbent_;
 }
 
-bool Worker::tighten_root(Node& root, Budget& budget) {
+void Worker::search_near_root(Ticks ticks, Budget& budget) {
+  const Ticks before = budget.spent();
+  heuristics_.search(root_point_, ceiling_, ticks, incumbent_, budget);
+  charge(budget, before);
+}
+
+bool Worker::tighten_root(Node& root, bool with_search, Budget& budget) {
   const Ticks before = budget.spent();
   const bool held = holds_witness(root);
   const bool more = root_history_.empty() ? bound_uncut_root(root, budget) : cut_root(root, budget);
@@ -49,8 +58,8 @@ bool Worker::tighten_root(Node& root, Budget& budget) {
   if (relaxation_->bound() > -infinity && relaxation_->bound() < root_bound_.value())
     root_bound_ = relaxation_->safe_bound();
   charge(budget, before);
-  const bool open =
-      root.bound >= incumbent_.target() && run_heuristics(root, budget) && fix_by_reduced_cost(root);
+  const bool open = root.bound >= incumbent_.target() && run_heuristics(root, with_search, budget) &&
+                    fix_by_reduced_cost(root);
   if (!open) root.bound = -infinity;
   if (open && !more) root.start = std::make_shared<const WarmStart>(relaxation_->save(-1));
   require_witness(held, {&root, 1});
@@ -125,7 +134,7 @@ std::vector<Node> Worker::process(Node node, Budget& budget) {
     separation_ticks_ += budget.spent() - start;
   }
   charge(budget, before);
-  if (!open || !run_heuristics(node, budget) || !fix_by_reduced_cost(node)) return {};
+  if (!open || !run_heuristics(node, true, budget) || !fix_by_reduced_cost(node)) return {};
   before = budget.spent();
   relaxation_->drop_slack_rows();
   std::vector<Node> children = brancher_.branch(node, incumbent_.target(), ticks_, budget);
@@ -172,9 +181,12 @@ bool Worker::fix_by_reduced_cost(Node& node) {
   return true;
 }
 
-bool Worker::run_heuristics(const Node& node, Budget& budget) {
+bool Worker::run_heuristics(const Node& node, bool with_search, Budget& budget) {
   const Ticks before = budget.spent();
-  heuristics_.run(relaxation_->point(), domain_, ceiling_, ticks_ - heuristics_.spent(), incumbent_, budget);
+  const Ticks tree_ticks = ticks_ - heuristics_.spent();
+  heuristics_.round_if_due(relaxation_->point(), domain_, tree_ticks, incumbent_, budget);
+  const Ticks due = heuristics_.take_search_credit(tree_ticks);
+  if (with_search && due > 0) heuristics_.search(relaxation_->point(), ceiling_, due, incumbent_, budget);
   charge(budget, before);
   return node.bound >= incumbent_.target();
 }

@@ -23,17 +23,18 @@ class Worker {
   std::optional<Node> open_root(Budget& budget);
 
   /// One round of bounding and cutting at the root. False once more rounds are not worth it.
-  bool tighten_root(Node& root, Budget& budget);
+  bool tighten_root(Node& root, bool with_search, Budget& budget);
+  /// Local search near the point that follow() took over.
+  void search_near_root(Ticks ticks, Budget& budget);
 
   /// Plunges from the best nodes of open(), until it is empty or about `ticks` are spent.
   void explore(Ticks ticks, Budget& budget);
 
   /// Takes over what another worker has learnt at the root.
-  void copy_root(const Worker& other);
+  void follow(const Worker& other);
 
   NodeQueue& open() { return open_; }
   Incumbent& incumbent() { return incumbent_; }
-  CutPool& pool() { return pool_; }
   const Separation& separation() const { return separation_; }
   std::int64_t nodes() const { return nodes_; }
   std::int64_t iterations() const { return relaxation_->iterations(); }
@@ -51,7 +52,7 @@ class Worker {
   /// Solves the relaxation, loading violated rows. All three return whether the node stays open.
   bool bound(Node& node, Accuracy accuracy, int rounds, Budget& budget);
   bool fix_by_reduced_cost(Node& node);
-  bool run_heuristics(const Node& node, Budget& budget);
+  bool run_heuristics(const Node& node, bool with_search, Budget& budget);
   bool load_violated_rows(Budget& budget);
   void charge(Budget& budget, Ticks since);
   bool holds_witness(const Node& node) const;
@@ -69,6 +70,7 @@ class Worker {
   NodeQueue open_;
 
   SafeBound root_bound_;
+  std::vector<double> root_point_;
   double ceiling_ = infinity;
   double uncut_bound_ = infinity;
   std::vector<double> root_history_;
