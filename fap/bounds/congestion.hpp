@@ -1,6 +1,6 @@
 #pragma once
 
-#include <compare>
+#include <tuple>
 #include <vector>
 
 namespace freqpack::fap {
@@ -13,14 +13,16 @@ struct Congestion {
     int size =
         1;  ///< What each of its carriers counts: in a clique, the channels that it takes from the others.
 
-    auto operator<=>(const Member&) const = default;
+    bool operator<(Member other) const { return std::tie(unit, size) < std::tie(other.unit, other.size); }
   };
 
   std::vector<Member> members;  ///< By rising unit.
   int excess = 0;
   int room = -1;  ///< For a clique, the channels that its members share; negative for any other proof.
 
-  auto operator<=>(const Congestion&) const = default;
+  bool operator<(const Congestion& other) const {
+    return std::tie(members, excess, room) < std::tie(other.members, other.excess, other.room);
+  }
 };
 
 }  // namespace freqpack::fap

@@ -121,9 +121,8 @@ Bottleneck Shortage::explain(const Group& group) const {
   const Congestion& worst =
       **std::max_element(group.congestions.begin(), group.congestions.end(),
                          [&](const Congestion* a, const Congestion* b) { return rank(a) < rank(b); });
-  const auto cells_of = [&](const auto& units) {
-    std::vector<int> cells;
-    for (const int u : units) cells.push_back(instance_.unit(u).cell);
+  const auto cells_of = [&](std::vector<int> cells) {
+    for (int& unit_then_cell : cells) unit_then_cell = instance_.unit(unit_then_cell).cell;
     sort_unique(cells);
     return cells;
   };

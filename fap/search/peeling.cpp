@@ -42,8 +42,8 @@ std::vector<int> peel(const Instance& instance) {
 
 void serve_peeled(const std::vector<int>& peeled, Assignment& assignment) {
   const Instance& instance = assignment.instance();
-  for (auto cell = peeled.rbegin(); cell != peeled.rend(); ++cell) {
-    for (const int u : instance.units_of(*cell)) {
+  for (int k = size_of(peeled) - 1; k >= 0; --k) {
+    for (const int u : instance.units_of(peeled[k])) {
       for (int slot = 0; slot < instance.width() && assignment.missing(u) > 0; ++slot) {
         if (assignment.is_free({u, slot})) assignment.place({u, slot});
       }

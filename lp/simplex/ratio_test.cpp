@@ -26,7 +26,7 @@ void RatioTest::collect(const Vertex& vertex, std::span<const Entry> row, double
   int count = 0;
   for (const Entry& entry : row) {
     // The row holds no fixed variable, so no freedom means a free one, which blocks either way.
-    const int freedom = vertex.freedom[entry.index];
+    const double freedom = vertex.freedom[entry.index];
     const double direction = freedom != 0 ? freedom : std::copysign(1.0, sign * entry.value);
     const double size = direction * sign * entry.value;
     breakpoints_[count] = {entry, size, direction * vertex.reduced_cost[entry.index]};

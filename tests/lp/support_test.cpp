@@ -72,8 +72,8 @@ TEST(Budget, ASliceIsCappedByTheWholeAndChargedToIt) {
 }
 
 TEST(NameIndex, TellsShortAndLongNamesApartWhileItGrows) {
-  std::vector<std::string> names;
-  for (int k = 0; k < 3000; ++k) names.push_back(std::string(k % 12, '0') + std::to_string(k / 12));
+  std::vector<std::string> names(3000);
+  for (int k = 0; k < size_of(names); ++k) names[k].assign(k % 12, '0').append(std::to_string(k / 12));
   sort_unique(names);
   NameIndex index;
   for (int k = 0; k < size_of(names); ++k) ASSERT_TRUE(index.insert(names[k], k - 5));
