@@ -2,7 +2,8 @@
 """The engine on its own.
 
 cuts      what each separator is worth on the medium and hard subproblems
-threads   nodes and subproblems a second, with one thread and with two
+loop      subproblems a second in the subnet loop, with one thread and with two
+tree      nodes a second on the hard subproblems, likewise
 optima    the public 0-1 programs against their known optima
 """
 import argparse
@@ -36,21 +37,27 @@ def cuts(options: argparse.Namespace) -> str:
                            "Hard: root gap closed by the last"], rows)
 
 
-def threads(options: argparse.Namespace) -> str:
+def thread_rates(options: argparse.Namespace, key: str, commands: list[list[object]]) -> str:
     limit = ["--time-limit", options.time_limit or 10]
-    loops = [["solve", DATA / "cost259" / f"{name}.scen.gz", "--threshold", threshold, "--method", "subnet"]
-             for name, threshold in [("siemens2", 0.01), ("siemens3", 0.005), ("siemens4", 0.04)]]
-    trees = [["mip", model] for model in models_in(DATA / "subproblems", "hard")]
-    rows: list[list[object]] = []
-    for label, key, commands in [("Subnet loop", "subproblems", loops), ("Tree search", "nodes", trees)]:
-        pairs = [[run_freqpack(options.freqpack, [*command, *limit, "--threads", count]) for count in (1, 2)]
-                 for command in commands]
-        unfinished = [pair for pair in pairs if all(run["status"] != "optimal" for run in pair)]
-        for scope, chosen in [("all", pairs), ("unfinished", unfinished)][:1 if unfinished == pairs else 2]:
-            one, two = (geometric_mean(pair[k][key] / pair[k]["seconds"] for pair in chosen) for k in (0, 1))
-            rows.append([f"{label}, {key} a second, {scope} {len(chosen)}", f"{one:.0f}", f"{two:.0f}",
-                         f"{two / one:.2f}"])
-    return markdown_table(["", "One thread", "Two threads", "Ratio"], rows)
+    pairs = [[run_freqpack(options.freqpack, [*command, *limit, "--threads", count]) for count in (1, 2)]
+             for command in commands]
+    unfinished = [pair for pair in pairs if all(run["status"] != "optimal" for run in pair)]
+    rows = []
+    for scope, chosen in [("All", pairs), ("Not proved", unfinished)][:2 if 0 < len(unfinished) < len(pairs) else 1]:
+        one, two = (geometric_mean(pair[k][key] / pair[k]["seconds"] for pair in chosen) for k in (0, 1))
+        rows.append([f"{scope}: {len(chosen)} runs", f"{one:.0f}", f"{two:.0f}", f"{two / one:.2f}"])
+    return markdown_table([f"{key.capitalize()} a second", "One thread", "Two threads", "Ratio"], rows)
+
+
+def loop(options: argparse.Namespace) -> str:
+    networks = [("siemens2", 0.01), ("siemens3", 0.005), ("siemens4", 0.04)]
+    return thread_rates(options, "subproblems", [
+        ["solve", DATA / "cost259" / f"{name}.scen.gz", "--threshold", threshold, "--method", "subnet", "--seed", seed]
+        for name, threshold in networks for seed in range(options.seeds)])
+
+
+def tree(options: argparse.Namespace) -> str:
+    return thread_rates(options, "nodes", [["mip", model] for model in models_in(DATA / "subproblems", "hard")])
 
 
 def optima(options: argparse.Namespace) -> str:
@@ -68,7 +75,7 @@ def optima(options: argparse.Namespace) -> str:
 
 
 def main() -> None:
-    tables = {"cuts": cuts, "threads": threads, "optima": optima}
+    tables = {"cuts": cuts, "loop": loop, "tree": tree, "optima": optima}
     parser = make_parser(__doc__)
     parser.add_argument("table", choices=tables)
     parser.add_argument("--time-limit", type=float, help="for each run, instead of the table's own")

@@ -10,6 +10,7 @@
 #include <list>
 #include <mutex>
 #include <optional>
+#include <utility>
 
 namespace freqpack::fap {
 
@@ -36,6 +37,7 @@ void run_ordered_tasks(int in_flight, const Make& make, const Solve& solve, cons
   };
   std::list<Entry> entries;
   std::int64_t made = 0;
+  bool in_charge = true;  // Whether a thread is committing and making. The others go on solving meanwhile.
   std::mutex mutex;
   tbb::task_group group;
 
@@ -43,16 +45,30 @@ void run_ordered_tasks(int in_flight, const Make& make, const Solve& solve, cons
     return std::min_element(entries.begin(), entries.end(),
                             [](const Entry& a, const Entry& b) { return a.due < b.due; });
   };
-  // TBB runs the newest job first, so a job is not tied to a task: it takes the oldest one that waits.
+  // Only the thread in charge adds or removes entries.
   const auto refill = [&](const auto& job) {
     while (static_cast<int>(entries.size()) < in_flight) {
       auto task = make();
       if (!task) return;
       const std::int64_t due = made++ + task->delay;
+      const std::scoped_lock lock(mutex);
       entries.push_back({std::move(*task), due});
       group.run([&job] { job(job); });
     }
   };
+  const auto commit_what_is_due = [&](const auto& job) {
+    std::unique_lock lock(mutex);
+    for (auto due = next_due(); due != entries.end() && due->solved; due = next_due()) {
+      const auto task = std::move(due->task);
+      entries.erase(due);
+      lock.unlock();
+      commit(task);
+      refill(job);
+      lock.lock();
+    }
+    in_charge = false;
+  };
+  // TBB runs the newest job first, so a job is not tied to a task: it takes the oldest one that waits.
   const auto job = [&](const auto& self) -> void {
     std::unique_lock lock(mutex);
     Entry& entry = *std::find_if(entries.begin(), entries.end(), [](const Entry& e) { return !e.started; });
@@ -61,15 +77,13 @@ void run_ordered_tasks(int in_flight, const Make& make, const Solve& solve, cons
     solve(entry.task);
     lock.lock();
     entry.solved = true;
-    for (auto due = next_due(); due != entries.end() && due->solved; due = next_due()) {
-      commit(due->task);
-      entries.erase(due);
-      refill(self);
-    }
+    if (std::exchange(in_charge, true)) return;
+    lock.unlock();
+    commit_what_is_due(self);
   };
   group.run_and_wait([&] {
-    const std::scoped_lock lock(mutex);
     refill(job);
+    commit_what_is_due(job);
   });
 }
 

@@ -27,7 +27,7 @@ inline constexpr double subnet_size_range = 6;  ///< The largest size over the s
 inline constexpr std::int64_t sweeps_to_stall =
     40;  ///< Times the network is covered by subnets without a gain.
 inline constexpr Ticks subnet_ticks_per_column = 30'000;
-inline constexpr int subnets_in_flight_per_thread = 6;
+inline constexpr int subnets_in_flight_per_thread = 10;
 inline constexpr int largest_subnet_penalty = 8;  ///< Larger ones would only slow the bounding down.
 
 // Local search. Coolings are in ticks per unit.
