@@ -114,12 +114,13 @@ TEST_F(Command, SignalsWriteTheBestPlanSoFar) {
   for (const int signal : {SIGINT, SIGTERM}) {
     std::filesystem::remove(shell_.folder / "plan.csv");
     int process = 0;
+    bool sent = false;
     const Ended ended = shell_.run("echo $$ && exec '" FREQPACK_COMMAND
                                    "' solve net/cells.csv --method exact -o plan.csv 2>&1",
                                    [&](const std::string& line) {
                                      if (process == 0) process = std::stoi(line);
-                                     if (line.find(" s  unsatisfied") != std::string::npos)
-                                       kill(process, signal);
+                                     if (!sent && line.find(" s  unsatisfied") != std::string::npos)
+                                       sent = kill(process, signal) == 0;
                                    });
     EXPECT_EQ(ended.status, 0) << ended.output;
     EXPECT_TRUE(contains(ended.output, "feasible after"));
