@@ -22,11 +22,6 @@ void SmallGraph::add(int column) {
   ticks_ += 10 + Ticks{2} * vertex;
 }
 
-void SmallGraph::remove_last() {
-  columns_.pop_back();
-  for (Word rest = adjacent_[size()]; rest != 0;) adjacent_[take_lowest(rest)] &= ~bit(size());
-}
-
 void SmallGraph::complement() {
   for (int vertex = 0; vertex < size(); ++vertex)
     adjacent_[vertex] = all() & ~adjacent_[vertex] & ~bit(vertex);

@@ -25,7 +25,6 @@ class SmallGraph {
   void clear();
   /// Adds a vertex of the large graph, with its edges to those added before.
   void add(int column);
-  void remove_last();
   /// Stable sets become cliques.
   void complement();
   /// Lets a stable set hold at most `most` of `members`. No vertex is in two such limits.

@@ -48,7 +48,7 @@ void Search::run_workers(Budget& budget, const std::function<void(Worker&, Budge
   pool_results();
 }
 
-// From the second round on, other threads take over the local search, for as long as the last round took.
+// Once rounds are long enough, other threads take over the local search, for half of the last round's ticks.
 void Search::run_root_round(Budget& budget) {
   Worker& leader = *workers_[0];
   if (last_round_ticks_ > tuning::shortest_shared_round) hire(settings_.threads);
