@@ -64,7 +64,8 @@ void improve(Run& run) {
       return improve_by_subnets(run);
     case Method::exact:
       prove_briefly(run);
-      return solve_whole_network(run, run.budget);
+      if (!run.is_over()) solve_whole_network(run, run.budget);
+      return;
     case Method::local:
       return search_and_prove(run, false);
     case Method::automatic:
