@@ -124,10 +124,9 @@ void add_search(OptionList& options, Arguments& to) {
 void add_solve(OptionList options, Arguments& to) {
   add_instance(options, to);
   options.path("-o,--output", "PLAN", to.output, "Write the plan: CSV, or COST 259 if it ends in .ass");
-  options.add("--objective", "demand", "Meet as much demand as possible",
-              [](const fap::Source& source, const std::string& text) {
-                if (text != "demand") source.fail("expected demand, not " + quote(text));
-              });
+  using fap::Objective;
+  options.choice("--objective", to.objective, {{"demand", Objective::demand}, {"span", Objective::span}},
+                 "Meet the most demand, and then minimise this (demand)");
   using fap::Method;
   options.choice("--method", to.method,
                  {{"auto", Method::automatic},
@@ -140,6 +139,8 @@ void add_solve(OptionList options, Arguments& to) {
                 "The carriers that covering a cell is worth (coverage first)");
   options.path("--start", "PLAN", to.plan, "A valid plan to improve");
   options.whole("--subnet-size", to.subnet_size, 1, 1'000'000, "The most variables of a subnet (1800)");
+  options.flag("--grow-subnets", to.grow_subnets,
+               "With --method subnet: follow the relations, not the MDS layout");
   options.path("--dump-subproblems", "FOLDER", to.subproblem_folder, "Write each subnet's program as MPS");
   add_search(options, to);
 }

@@ -23,9 +23,11 @@ struct Arguments {
   fap::ReadOptions reading;
   std::optional<std::array<int, 4>> handover_separation;
 
+  fap::Objective objective = fap::Objective::demand;
   fap::Method method = fap::Method::automatic;
   std::optional<int> coverage_penalty;
   int subnet_size = fap::Options().subnet_size;
+  bool grow_subnets = false;
   std::string subproblem_folder;
   fap::Formulation formulation = fap::Formulation::cliques;
   int cells = 0;

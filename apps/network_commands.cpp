@@ -81,14 +81,33 @@ void print_bottlenecks(const fap::Network& network, const std::vector<fap::Bottl
       names.resize(most_shown);
       names.emplace_back("...");
     }
-    app::print("{:>6}: {} ({})\n", bottlenecks[k].unsatisfied, bottlenecks[k].reason, fmt::join(names, ", "));
+    if (bottlenecks[k].unsatisfied > 0) print("{:>6}: ", bottlenecks[k].unsatisfied);
+    app::print("{} ({})\n", bottlenecks[k].reason, fmt::join(names, ", "));
   }
   if (size_of(bottlenecks) > most_shown)
     print("        and {} more, which the summary lists\n", size_of(bottlenecks) - most_shown);
 }
 
+std::string describe(const fap::Progress& now, fap::Objective objective) {
+  if (objective == fap::Objective::span && now.objective)
+    return fmt::format("channels {}  bound {}  unsatisfied {}", *now.objective, now.objective_bound,
+                       now.unsatisfied);
+  return fmt::format("unsatisfied {}  uncovered {}  bound {}  subproblems {}", now.unsatisfied, now.uncovered,
+                     now.lower_bound, now.subproblems);
+}
+
+std::string describe_bound(const fap::Result& result, fap::Objective objective) {
+  const std::string unmet = fmt::format("every plan leaves at least {} unsatisfied", result.lower_bound);
+  if (objective == fap::Objective::demand) return unmet;
+  if (result.measures.unsatisfied > 0)
+    return "demand is not met within the channel lists and limits, so this is the best partial plan; " +
+           unmet;
+  return fmt::format("every plan that meets all demand takes at least {} channels", result.objective_bound);
+}
+
 fap::Options solve_options(const Arguments& arguments, const fap::Network& network) {
   fap::Options options;
+  options.objective = arguments.objective;
   options.method = arguments.method;
   options.coverage_penalty = arguments.coverage_penalty;
   if (!arguments.plan.empty()) options.start = read_start(network, arguments.plan);
@@ -96,6 +115,7 @@ fap::Options solve_options(const Arguments& arguments, const fap::Network& netwo
   options.threads = arguments.threads;
   options.seed = arguments.seed;
   options.subnet_size = arguments.subnet_size;
+  options.grow_subnets = arguments.grow_subnets;
   options.cuts = arguments.cuts;
   options.subproblem_folder = arguments.subproblem_folder;
   return options;
@@ -113,10 +133,7 @@ int run_solve(const Arguments& arguments, const Stopwatch& watch) {
   fap::Options options = solve_options(arguments, network);
   ProgressLine line(arguments.quiet);
   options.progress = [&](const fap::Progress& now) {
-    line.update(watch.seconds(), [&] {
-      return fmt::format("unsatisfied {}  uncovered {}  bound {}  subproblems {}", now.unsatisfied,
-                         now.uncovered, now.lower_bound, now.subproblems);
-    });
+    line.update(watch.seconds(), [&] { return describe(now, arguments.objective); });
   };
   options.limits.stop = stop;
   options.limits.seconds = arguments.time_limit - watch.seconds();
@@ -127,7 +144,8 @@ int run_solve(const Arguments& arguments, const Stopwatch& watch) {
   const char* const status = result.optimal ? "optimal" : "feasible";
   Json summary = {{"status", status}};
   summary.update(describe(network, result.measures));
-  summary.update({{"lower_bound", result.lower_bound},
+  summary.update({{"lower_bound", static_cast<int>(result.objective_bound)},
+                  {"unsatisfied_bound", result.lower_bound},
                   {"bottlenecks", describe_bottlenecks(network, result.bottlenecks)},
                   {"subproblems", result.subproblems},
                   {"separators", describe_separators(result.separators, result.root_gap)},
@@ -136,8 +154,8 @@ int run_solve(const Arguments& arguments, const Stopwatch& watch) {
 
   if (!arguments.quiet) log_separators(result.separators, result.root_gap);
   print_table(network, {{"start", &result.first_measures}, {"result", &result.measures}});
-  print("{} after {:.2f} s and {} subproblems; every plan leaves at least {} unsatisfied\n", status,
-        watch.seconds(), result.subproblems, result.lower_bound);
+  print("{} after {:.2f} s and {} subproblems; {}\n", status, watch.seconds(), result.subproblems,
+        describe_bound(result, arguments.objective));
   print_bottlenecks(network, result.bottlenecks);
   if (arguments.output.empty() && !arguments.quiet) note("the plan is only written with -o PLAN");
   return 0;

@@ -1,36 +1,33 @@
 #!/usr/bin/env python3
-"""Planning runs, with two threads.
+"""Planning for demand. Plans for real networks go through check_plan.py.
 
-real10   the ten real networks of cost259/real10.csv; each plan goes through check_plan.py
-scale    generated networks of 1,200, 12,000 and 120,000 cells
+real10     the ten real networks of cost259/real10.csv
+ablation   each part of the search on real10, with a plot of quality against time
+peers      three rows of real10 as whole-network models in the MIP solvers on PATH
+scale      generated networks of 1,200, 12,000 and 120,000 cells
 """
 import argparse
-import json
+import math
 import statistics
-import sys
 import tempfile
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from common import DATA, make_parser, markdown_table, read_rows, run_freqpack, run_timed
+from checked import checked_run
+from common import DATA, ROOT, make_parser, markdown_table, read_rows, run_freqpack, run_timed
+from plot import step_plot
+from solvers import Job, peers_on_path
 
-CHECKER = DATA.parent / "tools" / "check_plan.py"
+VARIANTS = {"auto": ["--method", "auto"], "local": ["--method", "local"], "subnet": ["--method", "subnet"],
+            "subnet, grown": ["--method", "subnet", "--grow-subnets"]}
+PEER_ROWS = {"Swisscom at 0.1", "siemens1 at 0.005", "siemens2 at 0.01"}
 
 
-def checked_run(binary: Path, instance: Sequence[object], settings: Sequence[object]) -> dict[str, Any]:
-    """The summary of a run whose plan the independent checker accepts and measures alike."""
-    with tempfile.TemporaryDirectory() as folder:
-        plan = Path(folder) / "plan.csv"
-        summary = run_freqpack(binary, ["solve", *instance, *settings, "-o", plan])
-        checker = run_timed([sys.executable, CHECKER, *instance, plan])
-    if checker.status != 0:
-        raise SystemExit(f"{instance}: the checker refuses the plan: {checker.output}")
-    measured = json.loads(checker.output)
-    for key in ("unsatisfied", "uncovered", "channels", "interference"):
-        if abs(measured[key] - summary[key]) > 1e-5:
-            raise SystemExit(f"{instance}: {key} is {measured[key]}, but the summary says {summary[key]}")
-    return summary
+def real_networks() -> list[tuple[str, list[object], dict[str, str]]]:
+    """Each with its name, its arguments and its reference figures."""
+    return [(f"{row['scenario']} at {row['threshold']}",
+             [DATA / "cost259" / f"{row['scenario']}.scen.gz", "--threshold", row["threshold"]], row)
+            for row in read_rows(DATA / "cost259" / "real10.csv")]
 
 
 def real10(options: argparse.Namespace) -> str:
@@ -38,17 +35,62 @@ def real10(options: argparse.Namespace) -> str:
     if not options.coverage_first:
         settings += ["--coverage-penalty", 0]
     rows: list[list[Any]] = []
-    for row in read_rows(DATA / "cost259" / "real10.csv"):
-        instance = [DATA / "cost259" / f"{row['scenario']}.scen.gz", "--threshold", row["threshold"]]
+    for name, instance, reference in real_networks():
         runs = [checked_run(options.freqpack, instance, [*settings, "--seed", seed]) for seed in range(options.seeds)]
-        rows.append([f"{row['scenario']} at {row['threshold']}", int(row["greedy_unsatisfied"]),
-                     int(row["local_search_unsatisfied"]),
-                     *(statistics.median_high(run[key] for run in runs) for key in ("unsatisfied", "uncovered")),
-                     statistics.median_low(run["lower_bound"] for run in runs),
+        rows.append([name, int(reference["greedy_unsatisfied"]), int(reference["local_search_unsatisfied"]),
+                     statistics.median_high(run["unsatisfied"] for run in runs),
+                     max(run["unsatisfied"] for run in runs), statistics.median_high(run["uncovered"] for run in runs),
+                     min(run["lower_bound"] for run in runs),
                      f"{max(run['seconds'] for run in runs):.1f}", round(max(run["megabytes"] for run in runs))])
-    rows.append(["Total", *(sum(row[k] for row in rows) for k in range(1, 6)), "", ""])
-    return markdown_table(["Network", "Reference greedy", "Reference local search", "Unsatisfied", "Uncovered",
-                           "Lower bound", "Seconds", "MB"], rows)
+    rows.append(["Total", *(sum(row[k] for row in rows) for k in range(1, 7)), "", ""])
+    return markdown_table(["Network", "Reference greedy", "Reference local search", "Unsatisfied", "Worst seed",
+                           "Uncovered", "Lower bound", "Seconds", "MB"], rows)
+
+
+def ablation(options: argparse.Namespace) -> str:
+    def total(settings: list[object]) -> int:
+        return sum(checked_run(options.freqpack, instance, [*settings, "--threads", 2, "--coverage-penalty", 0])
+                   ["unsatisfied"] for _, instance, _ in real_networks())
+
+    totals: dict[str, list[list[int]]] = {name: [[] for _ in options.limits] for name in options.variants}
+    for seed in range(options.seeds):
+        for place, limit in enumerate(options.limits):
+            for name in options.variants:
+                totals[name][place].append(total([*VARIANTS[name], "--time-limit", limit, "--seed", seed]))
+    curves = {name: [(limit, statistics.mean(runs)) for limit, runs in zip(options.limits, by_limit)]
+              for name, by_limit in totals.items()}
+    top = 100 * math.ceil(max(y for points in curves.values() for _, y in points) / 100)
+    options.plot.write_text(step_plot("Ten real networks", "Time limit of each run, in seconds",
+                                      "Unmet carriers in all", curves, top))
+    return markdown_table(["Method", *(f"{limit:g} s" for limit in options.limits)],
+                          [[name, *(f"{statistics.mean(runs):.0f} ({min(runs)}-{max(runs)})" for runs in by_limit)]
+                           for name, by_limit in totals.items()])
+
+
+def peers(options: argparse.Namespace) -> str:
+    solvers = [peer for peer in peers_on_path(False) if peer.name in ("highs", "scip", "cbc")]
+    rows = []
+    for name, instance, reference in real_networks():
+        if name not in PEER_ROWS:
+            continue
+        demand = int(reference["demand"])
+        results: dict[str, list[tuple[int, int]]] = {}
+        with tempfile.TemporaryDirectory() as folder:
+            model = Path(folder) / "model.mps"
+            run_timed([options.freqpack, "export", *instance, "-o", model])
+            for seed in range(options.seeds):
+                own = checked_run(options.freqpack, instance, ["--threads", 1, "--coverage-penalty", 0, "--seed", seed,
+                                                               "--time-limit", options.time_limit])
+                results.setdefault("freqpack", []).append((own["unsatisfied"], own["lower_bound"]))
+                for solver in solvers:
+                    job = Job(model, options.time_limit, seed, False, Path(folder))
+                    answer = solver.read(run_timed(solver.command(job), 1.5 * job.seconds, job.folder).output)
+                    bound = 0 if answer.bound is None else max(math.ceil(demand + answer.bound - 1e-4), 0)
+                    results.setdefault(solver.name, []).append((demand + round(answer.objective or 0), bound))
+        rows.append([name, demand, *(f"{statistics.median_high(unmet for unmet, _ in runs)} / "
+                                     f"{statistics.median_low(bound for _, bound in runs)}"
+                                     for runs in results.values())])
+    return markdown_table(["Network", "Demand", "freqpack", *(solver.name for solver in solvers)], rows)
 
 
 def scale(options: argparse.Namespace) -> str:
@@ -66,13 +108,16 @@ def scale(options: argparse.Namespace) -> str:
 
 
 def main() -> None:
-    tables = {"real10": real10, "scale": scale}
+    tables = {"real10": real10, "ablation": ablation, "peers": peers, "scale": scale}
     parser = make_parser(__doc__)
     parser.add_argument("table", choices=tables)
     parser.add_argument("--method", default="auto")
     parser.add_argument("--coverage-first", action="store_true", help="real10: the default penalty instead of 0")
-    parser.add_argument("--time-limit", type=float, default=30, help="real10: for each run")
-    parser.add_argument("--seeds", type=int, default=3, help="real10: medians are reported")
+    parser.add_argument("--time-limit", type=float, default=30, help="real10, peers: for each run")
+    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--limits", type=float, nargs="+", default=[0.25, 1, 4], help="ablation: in seconds")
+    parser.add_argument("--variants", nargs="+", choices=VARIANTS, default=list(VARIANTS), help="ablation")
+    parser.add_argument("--plot", type=Path, default=ROOT / "build" / "quality.svg", help="ablation")
     options = parser.parse_args()
     print(tables[options.table](options))
 

@@ -39,10 +39,28 @@ void Run::record(const bnb::Result& solved) {
   bnb::add_statistics(separators, solved.separators);
 }
 
+void Run::take_statistics(const Run& inner) {
+  subnets_made = inner.subnets_made;
+  subproblems += inner.subproblems;
+  root_gap += inner.root_gap;
+  bnb::add_statistics(separators, inner.separators);
+}
+
 void Run::report() const {
+  if (options.objective == Objective::demand) return report(shortfall().unsatisfied, least_unsatisfied);
+  report(std::nullopt, 0);
+}
+
+void Run::report(std::optional<double> objective, double objective_bound) const {
   if (!options.progress) return;
-  options.progress(
-      {shortfall().unsatisfied, shortfall().uncovered, least_unsatisfied, subproblems, budget.seconds()});
+  options.progress({shortfall().unsatisfied, shortfall().uncovered, least_unsatisfied, subproblems,
+                    budget.seconds(), objective, objective_bound});
+}
+
+std::vector<Bottleneck> Run::bottlenecks() const {
+  if (least_unsatisfied == prover.shortage().bound()) return prover.shortage().bottlenecks();
+  return {{sequence(instance.cells()), least_unsatisfied,
+           "branch-and-cut on the whole network shows that no more carriers fit"}};
 }
 
 }  // namespace freqpack::fap

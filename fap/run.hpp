@@ -2,6 +2,7 @@
 
 #include "bnb/solve.hpp"
 #include "fap/bounds/prover.hpp"
+#include "fap/tuning.hpp"
 #include "freqpack/fap/solve.hpp"
 #include "lp/support/random.hpp"
 
@@ -17,7 +18,9 @@ struct Run {
   }
   std::int64_t cost() const { return shortfall().cost(penalty); }
   bool is_optimal() const { return cost() <= std::max<std::int64_t>(least_cost, least_unsatisfied); }
-  bool is_over() const { return is_optimal() || budget.exhausted(); }
+  bool is_over() const {
+    return is_optimal() || (all_or_nothing && least_unsatisfied > 0) || budget.exhausted();
+  }
 
   /// For all threads together. Exact under a work limit, and else a guess from the pace so far.
   double ticks_left() const;
@@ -27,7 +30,13 @@ struct Run {
   /// For an exact solve on one thread.
   bnb::Options engine_options(std::uint64_t seed) const;
   void record(const bnb::Result& solved);
+  /// Of a run that this one started, with its own count of subnets.
+  void take_statistics(const Run& inner);
+  /// Tells the caller of the progress.
   void report() const;
+  void report(std::optional<double> objective, double objective_bound) const;
+  /// The reasons for `least_unsatisfied`.
+  std::vector<Bottleneck> bottlenecks() const;
 
   const Instance& instance;
   const Options& options;
@@ -35,6 +44,8 @@ struct Run {
   int penalty;
   int threads;
   Random random;
+  bool all_or_nothing = false;                       ///< The run only asks whether all demand can be met.
+  double repair_share = tuning::first_repair_share;  ///< Of the local search, where a repair may pay.
 
   Assignment best;
   Shortfall set_aside;  ///< What `best` lacks for now in cells that can be served last.

@@ -4,12 +4,11 @@
 
 #include "bnb/cuts/registry.hpp"
 #include "bnb/threads.hpp"
-#include "fap/blp/exact.hpp"
 #include "fap/cuts/separators.hpp"
+#include "fap/demand.hpp"
 #include "fap/greedy.hpp"
-#include "fap/search/portfolio.hpp"
-#include "fap/subnet/improvement_loop.hpp"
-#include "fap/tuning.hpp"
+#include "fap/span/span.hpp"
+#include "fap/span/windows.hpp"
 #include "freqpack/error.hpp"
 #include "lp/support/output_file.hpp"
 
@@ -31,53 +30,47 @@ void validate(const Network& network, const Options& options) {
   }
 }
 
-/// The bound from cliques of cells, for the methods that have no prover running beside them.
-void prove_briefly(Run& run) {
-  const std::vector<bool> none_set_aside(run.instance.cells(), false);
-  const double ticks = std::min<double>(tuning::brief_proof_ticks, run.ticks_left() / (5 * run.threads));
-  run.budget.within(static_cast<Ticks>(ticks), [&](Budget& part) {
-    while (!run.prover.has_cliques() && !run.is_optimal() && !part.exhausted()) {
-      run.prover.show(run.best, none_set_aside, part);
-      run.prover.advance(unlimited_ticks, part);
-      run.take_proven_bound();
-    }
-  });
+/// Unmet demand stays in the same cells, so nothing is proven about other partial plans.
+Plan narrow_partial_plan(Run& run) {
+  Options options = run.options;
+  options.start = to_plan(run.best);
+  options.progress = [&](const Progress& now) { run.report(now.objective, 0); };
+  Network served = run.instance.network();
+  for (int c = 0; c < size_of(served.cells); ++c) served.cells[c].demand = size_of((*options.start)[c]);
+  const Instance instance(served, run.instance.spectrum());
+  Run inner(instance, options, run.budget);
+  inner.subnets_made = run.subnets_made;
+  Plan plan = narrow(inner).plan;
+  run.take_statistics(inner);
+  return plan;
 }
 
-/// A network that is no larger than a subnet may well be settled by one solve.
-void try_whole_network(Run& run) {
-  Ticks columns = 0;
-  for (int u = 0; u < run.instance.units(); ++u) columns += run.instance.allowed_slots(u);
-  if (columns > run.options.subnet_size) return;
-  prove_briefly(run);
-  if (run.is_over()) return;
-  run.budget.within(tuning::subnet_ticks_per_column * (columns + 100),
-                    [&](Budget& part) { solve_whole_network(run, part); });
-}
-
-void improve(Run& run) {
-  switch (run.options.method) {
-    case Method::greedy:
-      return prove_briefly(run);
-    case Method::subnet:
-      prove_briefly(run);
-      return improve_by_subnets(run);
-    case Method::exact:
-      prove_briefly(run);
-      if (!run.is_over()) solve_whole_network(run, run.budget);
-      return;
-    case Method::local:
-      return search_and_prove(run, false);
-    case Method::automatic:
-      try_whole_network(run);
-      return search_and_prove(run, true);
+void minimise_span(Run& run, Result& result) {
+  if (run.shortfall().unsatisfied > 0) {
+    result.plan = run.budget.exhausted() ? to_plan(run.best) : narrow_partial_plan(run);
+    return;
   }
+  NarrowPlan narrowed = narrow(run);
+  result.plan = std::move(narrowed.plan);
+  result.objective_bound = narrowed.least_channels;
+  result.optimal = window_of(result.plan).channels == narrowed.least_channels;
+  if (narrowed.least_channels > 0) result.bottlenecks = {std::move(narrowed.reason)};
 }
 
-std::vector<Bottleneck> bottlenecks_of(const Run& run) {
-  if (run.least_unsatisfied == run.prover.shortage().bound()) return run.prover.shortage().bottlenecks();
-  return {{sequence(run.instance.cells()), run.least_unsatisfied,
-           "branch-and-cut on the whole network shows that no more carriers fit"}};
+/// Demand comes first under every objective.
+void pursue_objective(Run& run, Result& result) {
+  if (!run.is_over()) meet_demand(run);
+  result.lower_bound = run.least_unsatisfied;
+  result.bottlenecks = run.bottlenecks();
+  switch (run.options.objective) {
+    case Objective::demand:
+      result.plan = to_plan(run.best);
+      result.objective_bound = run.least_unsatisfied;
+      result.optimal = run.is_optimal();
+      return;
+    case Objective::span:
+      return minimise_span(run, result);
+  }
 }
 
 }  // namespace
@@ -86,7 +79,9 @@ Result solve(const Network& network, const Options& options) {
   Budget budget(options.limits);
   register_network_separators();
   validate(network, options);
-  const Instance instance(network, stated_spectrum(network));
+  const Instance instance(network, options.objective == Objective::span
+                                       ? ample_spectrum(network, options.start)
+                                       : stated_spectrum(network));
   Run run(instance, options, budget);
   extend_greedily(run.best, run.penalty > 0, budget);
   Result result;
@@ -94,15 +89,11 @@ Result solve(const Network& network, const Options& options) {
   result.first_measures = check(network, to_plan(run.best));
   budget.reserve(2 * checking.seconds());
   run.report();
-  if (!run.is_over()) bnb::with_threads(run.threads, [&] { improve(run); });
+  bnb::with_threads(run.threads, [&] { pursue_objective(run, result); });
 
-  result.plan = to_plan(run.best);
   result.measures = check(network, result.plan);
   if (result.measures.violations > 0)
     throw std::logic_error("the plan is not valid: " + result.measures.broken_rules[0]);
-  result.optimal = run.is_optimal();
-  result.lower_bound = run.least_unsatisfied;
-  result.bottlenecks = bottlenecks_of(run);
   result.subproblems = run.subproblems;
   result.root_gap = run.root_gap;
   result.separators = std::move(run.separators);

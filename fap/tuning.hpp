@@ -42,6 +42,12 @@ struct Recipe {
 inline constexpr Recipe mostly_annealing{0.45, 0.2, 16, 3, 0.05F};
 inline constexpr Recipe mostly_weighting{0.3, 0.15, 32, 8, 0.02F};
 inline constexpr int few_missing = 25;
+/// The last carriers often sit in one small knot, which only far stronger weights shake loose.
+inline constexpr Recipe only_weighting{0.6, 0.4, 700, 450, 0.8F};
+inline constexpr int last_missing = 3;
+inline constexpr Recipe wandering{0.25, 0.15, 8, 8, 0.02F};
+inline constexpr int wandering_slices = 4;
+inline constexpr Ticks wandering_ticks = 200'000;  ///< Of a slice.
 inline constexpr int largest_walk_penalty = 2;
 inline constexpr int region_cells = 1500;
 inline constexpr Ticks slice_ticks = 15'000'000;
@@ -50,20 +56,33 @@ inline constexpr double longest_cooling = 8'000'000;
 inline constexpr int sweeps_without_limit = 4;  ///< Without a gain, after which the search has stalled.
 inline constexpr int sweeps_with_limit = 40;
 
+inline constexpr double first_repair_share = 0.4;
+inline constexpr double least_repair_share = 0.25;
+inline constexpr double largest_repair_share = 0.85;
+
 // Shares of the walks' work: at first, and in the end. The first is halved after `patience` ticks without a
 // gain.
 inline constexpr double first_proof_share = 0.3;
 inline constexpr double last_proof_share = 0.04;
-inline constexpr double first_exact_share = 0.1;
-inline constexpr double last_exact_share = 0.02;
+inline constexpr double first_exact_share = 0.03;
+inline constexpr double last_exact_share = 0.005;
 inline constexpr double patience = 1e9;
+inline constexpr double polish_share = 0.15;  ///< Of all work.
+
+// Span. An attempt's work grows with the demand, and with each failure.
+inline constexpr Ticks first_attempt_ticks = 20'000'000;
+inline constexpr Ticks attempt_ticks_per_carrier = 100'000;
+inline constexpr int longest_attempt = 150;  ///< Times the first.
+inline constexpr int failures_to_stall = 14;
+inline constexpr Ticks pattern_ticks = 200'000'000;
 
 // Bounds
 inline constexpr Ticks brief_proof_ticks = 150'000'000;
 inline constexpr int clique_nodes = 2000;
 inline constexpr int clique_rounds = 40;
 inline constexpr int proof_columns = 1200;
-inline constexpr Ticks subnet_proof_ticks = 100'000'000;
+inline constexpr Ticks screening_ticks = 4'000'000;
+inline constexpr Ticks subnet_proof_ticks = 150'000'000;
 inline constexpr Ticks covering_ticks = 50'000'000;
 }  // namespace tuning
 

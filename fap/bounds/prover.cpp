@@ -5,6 +5,7 @@
 
 #include "bnb/solve.hpp"
 #include "fap/blp/blp.hpp"
+#include "fap/search/walk.hpp"
 #include "fap/tuning.hpp"
 
 namespace freqpack::fap {
@@ -22,6 +23,8 @@ Prover::Prover(const Instance& instance, bnb::Options engine)
                 return blocked * std::pow(instance.unit(v.unit).demand, 0.3);
               }),
       shortage_(instance) {
+  // These programs are solved for their bound alone, and there zero-half cuts pay.
+  if (!engine_.cuts) engine_.cuts = {"cliques", "odd-holes", "covers", "zero-half"};
   for (int u = 0; u < instance.units(); ++u) {
     if (std::optional<Congestion> lone = lone_congestion(instance, u)) shortage_.add(std::move(*lone));
   }
@@ -70,34 +73,65 @@ void Prover::end_round(Budget& budget) {
   shortage_.relieve(phase_ != Phase::fractional_cliques, budget);
 }
 
-std::vector<int> Prover::grow_subnet(int seed, int most_columns, Budget& budget) {
-  std::vector<int> units;
+std::vector<int> Prover::grow_cells(int seed, int most_columns, Budget& budget) {
+  std::vector<int> cells;
   growth_.start(instance_.unit(seed).cell);
   for (int columns = 0, cell = growth_.next(budget); cell >= 0; cell = growth_.next(budget)) {
     for (const int u : instance_.units_of(cell)) columns += instance_.allowed_slots(u);
     if (columns > most_columns) break;
-    units.insert(units.end(), instance_.units_of(cell).begin(), instance_.units_of(cell).end());
+    cells.push_back(cell);
   }
-  return units;
+  return cells;
+}
+
+// The plan or a short walk may show that the cells lack no more than the covering programs take from them
+// already, for far less work than a proof would waste.
+std::optional<Subnet> Prover::suspect(std::span<const int> cells, Budget& budget) {
+  std::vector<int> units;
+  for (const int cell : cells)
+    units.insert(units.end(), instance_.units_of(cell).begin(), instance_.units_of(cell).end());
+  Subnet subnet = Subnet::alone(instance_, std::move(units));
+  double served = 0;
+  for (const int u : subnet.units) {
+    served += shortage_.served()[u];
+    for (const int slot : plan_[u]) subnet.current.push_back({u, slot});
+  }
+  for (const tuning::Recipe& recipe : {tuning::mostly_annealing, tuning::only_weighting}) {
+    if (size_of(subnet.current) >= served) break;
+    Walk walk(instance_, subnet, 0, recipe, random_.next());
+    budget.within(tuning::screening_ticks, [&](Budget& part) { walk.advance(1, part); });
+    subnet.current = walk.best();
+  }
+  if (size_of(subnet.current) >= served) return std::nullopt;
+  return subnet;
+}
+
+// Of the subnets that seem to lack more than is proven, the smallest is the easiest to settle.
+std::optional<Subnet> Prover::small_suspect(int seed, Budget& budget) {
+  const std::vector<int> cells = grow_cells(seed, tuning::proof_columns, budget);
+  std::optional<Subnet> smallest = suspect(cells, budget);
+  for (int cleared = 0, enough = size_of(cells); smallest && enough - cleared > 1 + enough / 16;) {
+    const int middle =
+        random_.between(cleared + (enough - cleared + 2) / 3, enough - (enough - cleared + 2) / 3);
+    std::optional<Subnet> smaller = suspect(std::span(cells).first(middle), budget);
+    (smaller ? enough : cleared) = middle;
+    if (smaller) smallest = std::move(smaller);
+  }
+  return smallest;
 }
 
 void Prover::bound_subnet(int seed, Budget& budget) {
-  const int columns = random_.between(tuning::proof_columns / 3, tuning::proof_columns);
-  Subnet subnet = Subnet::alone(instance_, grow_subnet(seed, columns, budget));
+  const std::optional<Subnet> subnet = small_suspect(seed, budget);
+  if (!subnet) return;
   Congestion congestion;
-  double relieved = 0;
-  for (const int u : subnet.units) {
+  for (const int u : subnet->units) {
     congestion.members.push_back({u, 1});
     congestion.excess += instance_.unit(u).demand;
-    relieved += instance_.unit(u).demand - shortage_.served()[u];
-    for (const int slot : plan_[u]) subnet.current.push_back({u, slot});
   }
-  // The plan may show that the subnet lacks no more than the covering programs take from it already.
-  if (congestion.excess - size_of(subnet.current) <= relieved) return;
   const Ticks limit = longest_step();
   ++subnets_tried_;
   budget.within(limit, [&](Budget& part) {
-    std::optional<Blp> blp = build_blp(instance_, subnet, {}, part);
+    std::optional<Blp> blp = build_blp(instance_, *subnet, {}, part);
     if (!blp) return;
     engine_.seed = random_.next();
     engine_.labels = std::move(blp->labels);

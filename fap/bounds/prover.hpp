@@ -3,9 +3,9 @@
 // congested, so the search starts from there.
 #pragma once
 
+#include "fap/blp/subnet.hpp"
 #include "fap/bounds/cell_cliques.hpp"
 #include "fap/bounds/shortage.hpp"
-#include "fap/model/assignment.hpp"
 #include "fap/subnet/growth.hpp"
 #include "lp/support/random.hpp"
 
@@ -32,7 +32,9 @@ class Prover {
   enum class Phase { fractional_cliques, whole_cliques, subnets };
 
   void end_round(Budget& budget);
-  std::vector<int> grow_subnet(int seed, int most_columns, Budget& budget);
+  std::vector<int> grow_cells(int seed, int most_columns, Budget& budget);
+  std::optional<Subnet> suspect(std::span<const int> cells, Budget& budget);
+  std::optional<Subnet> small_suspect(int seed, Budget& budget);
   void bound_subnet(int seed, Budget& budget);
 
   const Instance& instance_;

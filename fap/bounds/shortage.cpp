@@ -25,10 +25,6 @@ int least_missing(const Congestion& congestion) {
   return divide_up(congestion.excess, largest_size(congestion));
 }
 
-std::string counted(int count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
-
 }  // namespace
 
 Shortage::Shortage(const Instance& instance) : instance_(instance), group_of_(instance.cells(), -1) {

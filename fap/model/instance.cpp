@@ -111,7 +111,7 @@ void Instance::allow_channels(const Lists<PairRule>& rules) {
       for (; k < size_of(spectrum_) && spectrum_[k] <= high; ++k)
         allowed_[at(u, slot_of_place_[k])] = allowed;
     };
-    if (cell.allowed.empty()) mark(0, limit::channel, 1);
+    if (cell.allowed.empty()) mark(network_.spectrum.empty() ? 1 : 0, limit::channel, 1);
     for (const int channel : cell.allowed) mark(channel, channel, 1);
     for (const int channel : cell.forbidden) mark(channel, channel, 0);
     for (const PairRule& rule : rules[units_[u].cell]) {

@@ -32,6 +32,7 @@ class Instance {
   Instance(const Network& network, std::vector<int> spectrum);
 
   const Network& network() const { return network_; }
+  const std::vector<int>& spectrum() const { return spectrum_; }
   int cells() const { return size_of(network_.cells); }
   int units() const { return size_of(units_); }
   int width() const { return size_of(channel_); }

@@ -9,13 +9,13 @@ namespace freqpack::fap {
 namespace {
 
 constexpr int lanes = 8;
-using Chunk = Board::Weight __attribute__((vector_size(2 * lanes)));
+using Chunk = Weight __attribute__((vector_size(2 * lanes)));
 
 /// Masks that start at lanes - length have ones in their first `length` lanes.
-constexpr std::array<Board::Weight, std::size_t{2}* lanes> mask_source = {0xffff, 0xffff, 0xffff, 0xffff,
-                                                                          0xffff, 0xffff, 0xffff, 0xffff};
+constexpr std::array<Weight, std::size_t{2}* lanes> mask_source = {0xffff, 0xffff, 0xffff, 0xffff,
+                                                                   0xffff, 0xffff, 0xffff, 0xffff};
 
-Chunk load_chunk(const Board::Weight* from) {
+Chunk load_chunk(const Weight* from) {
   Chunk chunk;
   std::memcpy(&chunk, from, sizeof chunk);
   return chunk;
@@ -41,7 +41,7 @@ Board::Board(const Instance& instance, const Subnet& subnet, int penalty)
   stride_ = (width_ + margin_ + 15) / 16 * 16;
   blocking_.assign(row(units()) + lanes, 0);
   carried_ = blocking_;
-  barred_.assign(blocking_.size(), closed);
+  barred_.assign(blocking_.size(), closed_weight);
   for (int u = 0; u < units(); ++u) {
     for (const int slot : subnet.slots[u]) barred_[row(u) + slot] = 0;
     for (const auto [number, separation] : instance.neighbours(units_[u].number)) {
@@ -99,7 +99,7 @@ void Board::spread(Placement at, int amount) {
   const auto added = static_cast<Weight>(amount);
 #pragma GCC unroll 4
   for (const int offset : co_channel_rows_[at.unit]) {
-    if (evict && column[offset] >= closed) [[unlikely]]
+    if (evict && column[offset] >= closed_weight) [[unlikely]]
       hits_.push_back(offset + at.slot);
     column[offset] += added;
   }
@@ -108,10 +108,10 @@ void Board::spread(Placement at, int amount) {
     const Chunk before = load_chunk(column + offset);
     const Chunk after = before + (mask & added);
     std::memcpy(column + offset, &after, sizeof after);
-    const auto marks = std::bit_cast<std::array<std::uint64_t, 2>>(before & mask & closed);
+    const auto marks = std::bit_cast<std::array<std::uint64_t, 2>>(before & mask & closed_weight);
     if (evict && (marks[0] | marks[1]) != 0) [[unlikely]] {
       for (int k = 0; k < length; ++k) {
-        if (before[k] >= closed) hits_.push_back(offset + at.slot + k);
+        if (before[k] >= closed_weight) hits_.push_back(offset + at.slot + k);
       }
     }
   }
@@ -127,7 +127,7 @@ void Board::insert(Placement at) {
     if (carried_[hit] != 0) evicted_.push_back({(hit - margin_) / stride_, (hit - margin_) % stride_});
   }
   carried_[row(at.unit) + at.slot] = static_cast<Weight>(weight);
-  blocking_[row(at.unit) + at.slot] += closed;
+  blocking_[row(at.unit) + at.slot] += closed_weight;
   slots_[units_[at.unit].first + units_[at.unit].held] = at.slot;
   count(at.unit, 1);
   for (const Placement other : evicted_) remove(other);
@@ -136,7 +136,7 @@ void Board::insert(Placement at) {
 void Board::remove(Placement at) {
   const int place = row(at.unit) + at.slot;
   spread<false>(at, -std::exchange(carried_[place], 0));
-  blocking_[place] -= closed;
+  blocking_[place] -= closed_weight;
   const auto first = slots_.begin() + units_[at.unit].first;
   const auto last = first + units_[at.unit].held - 1;
   *std::find(first, last, at.slot) = *last;

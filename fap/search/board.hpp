@@ -6,16 +6,14 @@
 #include <cstdint>
 
 #include "fap/blp/subnet.hpp"
+#include "fap/search/weight_rows.hpp"
 
 namespace freqpack::fap {
 
 class Board {
  public:
-  using Weight = std::uint16_t;
   static constexpr int unit_weight = 16;  ///< Of a plain carrier.
   static constexpr int heaviest = 1000;
-  static constexpr int closed =
-      0x8000;  ///< A slot that is held, or not open to the unit, weighs this or more.
 
   /// Starts with the subnet's current carriers.
   Board(const Instance& instance, const Subnet& subnet, int penalty);

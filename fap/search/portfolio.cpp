@@ -2,9 +2,9 @@
 
 #include "fap/ordered_tasks.hpp"
 #include "fap/search/peeling.hpp"
-#include "fap/search/regions.hpp"
+#include "fap/search/polish.hpp"
+#include "fap/search/repair.hpp"
 #include "fap/search/walk.hpp"
-#include "fap/subnet/subnet_task.hpp"
 #include "fap/tuning.hpp"
 
 namespace freqpack::fap {
@@ -42,7 +42,8 @@ struct Task {
 };
 
 struct Walker {
-  std::optional<Walk> walk;
+  std::unique_ptr<RegionSearch> walk;
+  bool repairs = false;
   bool is_component = false;
   bool is_last = false;  ///< Its cooling is stretched to end with the run.
   double share = 0;      ///< Of all unmet demand.
@@ -58,18 +59,31 @@ class Portfolio {
         set_aside_(set_aside),
         regions_(run.best, set_aside, run.random, run.budget),
         walkers_(run.threads),
-        with_exact_solves_(with_exact_solves) {}
+        with_exact_solves_(with_exact_solves),
+        polish_share_(with_exact_solves && !run.all_or_nothing ? tuning::polish_share : 0),
+        exact_size_(run.options.subnet_size) {}
 
   std::optional<Task> next_task() {
     if (run_.is_over() || run_.budget.interrupted() || stalled_) return std::nullopt;
-    if (proving_.is_due()) return prove();
-    if (with_exact_solves_ && exact_.is_due()) {
+    const bool ending = ticks_left() <= 0;
+    if (!ending && proving_.is_due()) return prove();
+    if (!ending && with_exact_solves_ && exact_.is_due()) {
       if (std::optional<Task> task = solve_exactly()) return task;
     }
     for (Walker& walker : walkers_) {
-      if (!walker.busy && (walker.walk || begin_walk(walker))) return advance(walker);
+      if (!walker.busy && (walker.walk || (!ending && begin_walk(walker)))) return advance(walker);
     }
     return std::nullopt;
+  }
+
+  /// After the last task.
+  void finish() {
+    if (polish_share_ == 0) return;
+    for (const Walker& walker : walkers_) {
+      if (walker.walk && !walker.is_component) regions_.release(walker.walk->subnet());
+    }
+    polish(run_, regions_, exact_size_,
+           stalled_ ? polish_share_ * static_cast<double>(run_.budget.spent()) : infinity);
   }
 
  private:
@@ -77,8 +91,14 @@ class Portfolio {
     return static_cast<int>(ticks * (run_.threads - 1) / tuning::slice_ticks);
   }
 
+  /// Before the polish.
+  double ticks_left() const {
+    return std::max(
+        (1 - polish_share_) * run_.ticks_left() - polish_share_ * static_cast<double>(run_.budget.spent()),
+        0.0);
+  }
   /// What one walker can still expect to get.
-  double ticks_left_per_walker() const { return 0.9 * run_.ticks_left() / run_.threads * walked_share(); }
+  double ticks_left_per_walker() const { return 0.9 * ticks_left() / run_.threads * walked_share(); }
   double walked_share() const { return (walked_ + 1e8) / (walked_ + beside_ + 1e8); }
 
   // Each sweep cools more slowly than the last. The one before the limit takes all that is left.
@@ -99,20 +119,38 @@ class Portfolio {
     if (walker.is_last)
       walker.length = std::max(walker.share * ticks_left_per_walker(),
                                tuning::first_cooling * size_of(region->subnet.units));
-    // Walkers that may share a component hedge with the other recipe.
-    const bool hedges = region->is_component && (&walker - walkers_.data()) % 2 == 1;
-    const bool few_missing = run_.best.shortfall(region->subnet.units).unsatisfied <= tuning::few_missing;
-    walker.walk.emplace(run_.instance, std::move(region->subnet), run_.penalty,
-                        few_missing != hedges ? tuning::mostly_weighting : tuning::mostly_annealing,
-                        run_.random.next());
+    choose_search(walker, std::move(region->subnet));
     return true;
+  }
+
+  void choose_search(Walker& walker, Subnet subnet) {
+    const int missing = run_.best.shortfall(subnet.units).unsatisfied;
+    const bool repairable =
+        run_.all_or_nothing || (missing <= tuning::last_missing && run_.least_unsatisfied == 0);
+    if (repairable) repair_credit_ += run_.repair_share * walker.length;
+    walker.repairs = repairable && repair_credit_ >= walker.length / 2;
+    if (walker.repairs) {
+      repair_credit_ -= walker.length;
+      walker.walk = std::make_unique<Repair>(run_.instance, std::move(subnet), run_.random.next());
+      return;
+    }
+    walker.walk = std::make_unique<Walk>(run_.instance, std::move(subnet), run_.penalty,
+                                         recipe_for(walker, missing), run_.random.next());
+  }
+
+  // Walkers that may share a component hedge with another recipe.
+  const tuning::Recipe& recipe_for(const Walker& walker, int missing) {
+    if (missing <= tuning::last_missing && walks_for_last_++ % 2 == 0) return tuning::only_weighting;
+    const bool hedges =
+        missing > tuning::last_missing && walker.is_component && (&walker - walkers_.data()) % 2 == 1;
+    return (missing <= tuning::few_missing) != hedges ? tuning::mostly_weighting : tuning::mostly_annealing;
   }
 
   Task advance(Walker& walker) {
     walker.busy = true;
     const double ticks = std::min<double>(walker.length, tuning::slice_ticks);
     double step = ticks / walker.length;
-    if (walker.is_last && walker.share == 1)
+    if ((walker.is_last && walker.share == 1) || ticks_left() == 0)
       step = std::max(step / 2, (1 - walker.walk->progress()) * ticks / (ticks_left_per_walker() + ticks));
     walker.budget = run_.budget.slice(static_cast<Ticks>(ticks));
     const auto solve = [&walker, step] {
@@ -124,10 +162,14 @@ class Portfolio {
   }
 
   void commit(Walker& walker) {
-    const Walk& walk = *walker.walk;
+    const RegionSearch& walk = *walker.walk;
     const std::int64_t standing = run_.best.shortfall(walk.subnet().units).cost(run_.penalty);
     if (walk.best_cost() < standing || (walk.best_cost() == standing && walk.finished()))
       replace(walk.subnet(), walk.best());
+    if (walk.best_cost() == 0 && standing > 0) {
+      run_.repair_share = std::lerp(
+          run_.repair_share, walker.repairs ? tuning::largest_repair_share : tuning::least_repair_share, 0.4);
+    }
     if (walk.finished()) {
       if (!walker.is_component) regions_.release(walk.subnet());
       walker.walk.reset();
@@ -156,30 +198,27 @@ class Portfolio {
     const auto commit = [this, budget] {
       const int before = run_.least_unsatisfied;
       run_.take_proven_bound();
-      finish(proving_, budget->spent(), run_.least_unsatisfied > before || !run_.prover.has_cliques());
+      settle(proving_, budget->spent(), run_.least_unsatisfied > before || !run_.prover.has_cliques());
     };
     return {[this, budget] { run_.prover.advance(tuning::slice_ticks, *budget); }, commit,
             delay_for(tuning::slice_ticks + run_.prover.longest_step())};
   }
 
-  // Subnets grow while they are solved within their limit, and shrink when they are not.
   std::optional<Task> solve_exactly() {
-    exact_columns_ = std::min<double>(exact_columns_, run_.options.subnet_size);
-    std::optional<Subnet> subnet = regions_.for_exact_solve(static_cast<int>(exact_columns_));
+    std::optional<Subnet> subnet = regions_.for_exact_solve(exact_size_.columns());
     if (!subnet) return std::nullopt;
     exact_.start();
     const auto task = std::make_shared<SubnetTask>(run_, std::move(*subnet));
     const auto commit = [this, task] {
-      const bool proved = task->solved && task->solved->status == bnb::Status::optimal;
-      exact_columns_ = std::max(exact_columns_ * (proved ? 1.05 : 0.9), 100.0);
+      exact_size_.adapt(*task);
       if (task->solved) run_.record(*task->solved);
       const bool gained = task->better && replace(task->subnet, *task->better);
-      finish(exact_, task->budget.spent(), gained);
+      settle(exact_, task->budget.spent(), gained);
     };
     return Task{[this, task] { task->solve(run_); }, commit, delay_for(task->budget.left())};
   }
 
-  void finish(SideLine& line, Ticks spent, bool gained) {
+  void settle(SideLine& line, Ticks spent, bool gained) {
     line.finish(spent + 10'000, gained);
     beside_ += static_cast<double>(spent);
     run_.budget.spend(spent);
@@ -190,11 +229,14 @@ class Portfolio {
   Regions regions_;
   std::vector<Walker> walkers_;
   bool with_exact_solves_;
+  double polish_share_;
+  SubnetSize exact_size_;
   SideLine proving_{tuning::first_proof_share, tuning::last_proof_share};
   SideLine exact_{tuning::first_exact_share, tuning::last_exact_share};
-  double exact_columns_ = 500;
+  double repair_credit_ = 0;
   double walked_ = 0;
   double beside_ = 0;
+  int walks_for_last_ = 0;
   int sweep_of_last_gain_ = 0;
   bool stalled_ = false;
 };
@@ -217,6 +259,7 @@ void search_and_prove(Run& run, bool with_exact_solves) {
   run_ordered_tasks(
       run.threads == 1 ? 1 : run.threads + 2, [&] { return portfolio.next_task(); },
       [](const Task& task) { task.solve(); }, [](const Task& task) { task.commit(); });
+  portfolio.finish();
 
   serve_peeled(peeled, run.best);
   run.set_aside = {};

@@ -1,7 +1,6 @@
 #include "fap/search/regions.hpp"
 
 #include <climits>
-#include <cmath>
 
 #include "fap/tuning.hpp"
 
@@ -17,22 +16,24 @@ Regions::Regions(Assignment& plan, const std::vector<bool>& set_aside, Random& r
               [this](int /*unit*/, Neighbour neighbour) {
                 if (set_aside_[instance_.unit(neighbour.unit).cell]) return 0.0;
                 met_reservation_ = met_reservation_ || reserved_[neighbour.unit] > 0;
-                const double degree = size_of(instance_.neighbours(neighbour.unit));
-                return reserved_[neighbour.unit] > 0
-                           ? 0
-                           : random_.uniform(1, 2) * neighbour.separation / std::sqrt(degree);
+                return reserved_[neighbour.unit] > 0 ? 0 : planning_pull(instance_, neighbour, random_);
               }),
       cutter_(instance_),
       reserved_(instance_.units(), 0),
       last_sweep_(instance_.units(), 0) {}
 
-void Regions::start_sweep() {
-  seeds_.clear();
+std::vector<int> Regions::shuffled_seeds() {
+  std::vector<int> seeds;
   for (int u = 0; u < instance_.units(); ++u) {
-    if (plan_.missing(u) > 0 && !set_aside_[instance_.unit(u).cell]) seeds_.push_back(u);
+    if (plan_.missing(u) > 0 && !set_aside_[instance_.unit(u).cell]) seeds.push_back(u);
   }
-  random_.shuffle(seeds_);
+  random_.shuffle(seeds);
   budget_.spend(Ticks{3} * instance_.units());
+  return seeds;
+}
+
+void Regions::start_sweep() {
+  seeds_ = shuffled_seeds();
   next_seed_ = 0;
 }
 
@@ -59,14 +60,14 @@ std::optional<Region> Regions::for_walk() {
 }
 
 std::optional<Subnet> Regions::for_exact_solve(int most_columns) {
-  if (seeds_.empty()) return std::nullopt;
-  int seed = random_.pick(seeds_);
-  // The walks have moved the unmet demand since the sweep began, but not far.
-  for (const Neighbour neighbour : instance_.neighbours(seed)) {
-    const bool suits = is_seed(neighbour.unit) && !set_aside_[instance_.unit(neighbour.unit).cell];
-    if (suits && (!is_seed(seed) || random_.chance(0.3))) seed = neighbour.unit;
-  }
-  if (!is_seed(seed)) return std::nullopt;
+  const auto skip_stale_seeds = [&] {
+    while (!exact_seeds_.empty() && !is_seed(exact_seeds_.back())) exact_seeds_.pop_back();
+    return !exact_seeds_.empty();
+  };
+  if (!skip_stale_seeds()) exact_seeds_ = shuffled_seeds();
+  if (!skip_stale_seeds()) return std::nullopt;
+  const int seed = exact_seeds_.back();
+  exact_seeds_.pop_back();
   growth_.start(instance_.unit(seed).cell);
   Subnet subnet = cutter_.cut([&] { return growth_.next(budget_); }, most_columns, plan_);
   budget_.spend(plan_.take_ticks());

@@ -21,7 +21,7 @@ class Regions {
   /// The next region of the sweep, reserved until release(). Nothing if all unmet demand is reserved.
   std::optional<Region> for_walk();
   void release(const Subnet& subnet) { reserve(subnet, -1); }
-  /// A subnet around random unmet demand, clear of the reserved regions.
+  /// A subnet around the next unmet demand, clear of the reserved regions. These go round on their own.
   std::optional<Subnet> for_exact_solve(int most_columns);
 
   int sweeps() const { return sweeps_; }
@@ -30,6 +30,7 @@ class Regions {
 
  private:
   bool is_seed(int unit) const { return plan_.missing(unit) > 0 && reserved_[unit] == 0; }
+  std::vector<int> shuffled_seeds();
   void start_sweep();
   void reserve(const Subnet& subnet, int change);
 
@@ -44,6 +45,7 @@ class Regions {
   bool met_reservation_ = false;
   std::vector<int> seeds_;
   int next_seed_ = 0;
+  std::vector<int> exact_seeds_;
   std::vector<int> last_sweep_;  ///< By unit.
   int sweeps_ = 0;
 };

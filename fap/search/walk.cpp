@@ -10,21 +10,6 @@ namespace {
 constexpr int moves_a_batch = 256;
 constexpr int batches_a_decay = 16;
 
-int lightest(const Board::Weight* blocking, const Board::Weight* barred, int width) {
-  constexpr int lanes = 16;
-  using Vector = Board::Weight __attribute__((vector_size(2 * lanes), aligned(2), may_alias));
-  Vector least = Vector{} + Board::closed;
-  for (int slot = 0; slot < width; slot += lanes) {
-    const Vector weights =
-        *reinterpret_cast<const Vector*>(blocking + slot) | *reinterpret_cast<const Vector*>(barred + slot);
-    least = weights < least ? weights : least;
-  }
-  Board::Weight result = least[0];
-#pragma GCC unroll 1
-  for (int k = 0; k < lanes; ++k) result = std::min(result, least[k]);
-  return result;
-}
-
 }  // namespace
 
 void Walk::advance(double step, Budget& budget) {
@@ -32,7 +17,6 @@ void Walk::advance(double step, Budget& budget) {
     board_.emplace(instance_, subnet_, penalty_);
     urgency_.assign(board_->units(), 0);
     candidates_.resize(board_->width() + 1);
-    best_ = subnet_.current;
     best_cost_ = board_->cost();
     budget.spend(board_->take_ticks());
   }
@@ -57,8 +41,8 @@ void Walk::advance(double step, Budget& budget) {
 void Walk::try_move(float temperature) {
   Board& board = *board_;
   const int u = random_.pick(board.hungry());
-  const Board::Weight* const blocking = board.blocking(u);
-  const Board::Weight* const barred = board.barred(u);
+  const Weight* const blocking = board.blocking(u);
+  const Weight* const barred = board.barred(u);
   const int least = lightest(blocking, barred, board.width());
   const int allowed = board.worth(u) + static_cast<int>(temperature * random_.rough_exponential());
   ticks_ += 20 + board.width() / 8;

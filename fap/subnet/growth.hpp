@@ -6,8 +6,15 @@
 
 #include "fap/model/instance.hpp"
 #include "lp/support/budget.hpp"
+#include "lp/support/random.hpp"
 
 namespace freqpack::fap {
+
+/// The pull for subnets that are to be planned anew. A neighbour with few other ties is pulled harder.
+inline double planning_pull(const Instance& instance, Neighbour neighbour, Random& random) {
+  return random.uniform(1, 2) * neighbour.separation /
+         std::sqrt(size_of(instance.neighbours(neighbour.unit)));
+}
 
 class Growth {
  public:

@@ -2,6 +2,7 @@
 
 #include "fap/layout/layout.hpp"
 #include "fap/ordered_tasks.hpp"
+#include "fap/subnet/growth.hpp"
 #include "fap/subnet/subnet_choice.hpp"
 #include "fap/subnet/subnet_task.hpp"
 #include "fap/tuning.hpp"
@@ -12,13 +13,20 @@ namespace {
 class ImprovementLoop {
  public:
   explicit ImprovementLoop(Run& run)
-      : run_(run), choice_(run.instance, layout(run.instance, run.random, run.budget)) {}
+      : run_(run),
+        growth_(run.instance,
+                [&run](int /*unit*/, Neighbour neighbour) {
+                  return planning_pull(run.instance, neighbour, run.random);
+                }),
+        cutter_(run.instance) {
+    if (!run.options.grow_subnets)
+      choice_.emplace(run.instance, layout(run.instance, run.random, run.budget));
+  }
 
   std::optional<SubnetTask> next_task() {
     while (!run_.is_over() && !stalled()) {
       const int centre = run_.random.below(run_.instance.cells());
-      const int columns = draw_size();
-      Subnet subnet = choice_.around(centre, columns, run_.best);
+      Subnet subnet = around(centre, draw_size());
       run_.budget.spend(run_.best.take_ticks() + Ticks{2} * size_of(subnet.units) * run_.instance.width() +
                         20'000);
       if (std::none_of(subnet.units.begin(), subnet.units.end(),
@@ -47,6 +55,12 @@ class ImprovementLoop {
   }
 
  private:
+  Subnet around(int centre, int most_columns) {
+    if (choice_) return choice_->around(centre, most_columns, run_.best);
+    growth_.start(centre);
+    return cutter_.cut([&] { return growth_.next(run_.budget); }, most_columns, run_.best);
+  }
+
   /// Small subnets are quick and large ones find more, so sizes are drawn with a density that gives each
   /// about the same share of the work.
   int draw_size() {
@@ -67,7 +81,9 @@ class ImprovementLoop {
   }
 
   Run& run_;
-  SubnetChoice choice_;
+  std::optional<SubnetChoice> choice_;
+  Growth growth_;
+  SubnetCutter cutter_;
   std::int64_t units_without_gain_ = 0;
 };
 

@@ -116,6 +116,10 @@ std::string format_number(double value) {
           std::to_chars(digits.data(), digits.data() + digits.size(), without_negative_zero).ptr};
 }
 
+std::string counted(int count, const std::string& noun) {
+  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
 std::string quote(std::string_view text) {
   constexpr std::size_t longest = 60;
   std::string shown(text.substr(0, longest));

@@ -45,6 +45,9 @@ std::optional<int> parse_integer(std::string_view text);
 /// The shortest text that reads back as the same number.
 std::string format_number(double value);
 
+/// "1 cell", "2 cells".
+std::string counted(int count, const std::string& noun);
+
 /// A piece of input for a message: in quotes, shortened, without control characters.
 std::string quote(std::string_view text);
 

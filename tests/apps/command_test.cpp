@@ -70,6 +70,17 @@ TEST_F(Command, SolvesAndChecksWithTheSameMeasures) {
   EXPECT_LE(resumed.at("unsatisfied"), solved.at("unsatisfied"));
 }
 
+TEST_F(Command, SpanNeedsNoSpectrumAndSaysWhenDemandIsUnmet) {
+  const json solved = shell_.summary_of("solve small.col --objective span -o plan.csv");
+  EXPECT_EQ(solved.at("status"), "optimal");
+  EXPECT_EQ(solved.at("channels"), 8);
+  EXPECT_EQ(solved.at("lower_bound"), 8);
+  EXPECT_EQ(shell_.summary_of("check small.col plan.csv").at("unsatisfied"), 0);
+  const Ended partial = shell_.freqpack("solve small.col --objective span --channels 6 -o plan.csv");
+  EXPECT_TRUE(contains(partial.output, "demand is not met"));
+  EXPECT_GT(shell_.summary_of("check small.col plan.csv").at("unsatisfied"), 0);
+}
+
 TEST_F(Command, KeepsResultsAndProgressApart) {
   const Ended loud = shell_.freqpack("solve small.col --channels 6");
   EXPECT_TRUE(contains(loud.output, "unsatisfied"));

@@ -3,6 +3,7 @@
 #include "fap/generator.hpp"
 #include "fap/search/board.hpp"
 #include "fap/search/peeling.hpp"
+#include "fap/search/repair.hpp"
 #include "freqpack/fap/solve.hpp"
 #include "tests/support/networks.hpp"
 
@@ -21,7 +22,7 @@ TEST(Board, StaysValidAndKnowsItsCostThroughAnyMoves) {
     Board board(instance, Subnet::whole(instance), penalty);
     for (int step = 0; step < 60 && !board.hungry().empty(); ++step) {
       const Placement at{random.pick(board.hungry()), random.below(board.width())};
-      if ((board.blocking(at.unit)[at.slot] | board.barred(at.unit)[at.slot]) >= Board::closed) continue;
+      if ((board.blocking(at.unit)[at.slot] | board.barred(at.unit)[at.slot]) >= closed_weight) continue;
       board.set_urgency(at.unit, random.below(2000));
       board.insert(at);
       Assignment assignment(instance);
@@ -32,6 +33,30 @@ TEST(Board, StaysValidAndKnowsItsCostThroughAnyMoves) {
     }
   }
   EXPECT_GT(moves, 3000);
+}
+
+TEST(Repair, OffersOnlyValidPlansAndMostlyCompletesThem) {
+  int completed = 0;
+  int cut_short = 0;
+  for (int seed = 0; seed < 300; ++seed) {
+    Random random(seed);
+    Network network = test::random_network(random, 9, random.between(8, 60));
+    network.has_roles = false;
+    network.relations.push_back({0, 1, random.between(1, 30)});
+    network.cells[0].prescribed.clear();
+    for (Relation& relation : network.relations) relation.handover = false;
+    const Instance instance(network, network.spectrum);
+    Repair repair(instance, Subnet::whole(instance), seed);
+    Budget budget(Limits{.work = 0.3});
+    repair.advance(1, budget);
+    Assignment assignment(instance);
+    for (const Placement carrier : repair.best()) assignment.place(carrier);
+    ASSERT_TRUE(test::is_valid(network, to_plan(assignment))) << seed;
+    ASSERT_EQ(repair.best_cost(), assignment.shortfall().unsatisfied) << seed;
+    ++(repair.best_cost() == 0 ? completed : cut_short);
+  }
+  EXPECT_GT(completed, 150);
+  EXPECT_GT(cut_short, 20);
 }
 
 TEST(Peeling, TheCellsSetAsideFitBesideAnyPlanOfTheRest) {

@@ -15,12 +15,20 @@ namespace freqpack::fap {
 
 enum class Method { automatic, greedy, subnet, exact, local };
 
+/// What to minimise. The others count only among plans that meet as much demand.
+enum class Objective {
+  demand,  ///< Unsatisfied carriers, and uncovered cells by their penalty.
+  span,    ///< Measures::channels. If the network states no spectrum, every channel from 1 up is usable.
+};
+
 struct Progress {
   int unsatisfied = 0;
   int uncovered = 0;
   int lower_bound = 0;
   std::int64_t subproblems = 0;
   double seconds = 0;
+  std::optional<double> objective;  ///< Of the best plan, once the search has turned to the objective.
+  double objective_bound = 0;
 };
 
 struct Options {
@@ -35,9 +43,11 @@ struct Options {
   std::optional<std::vector<std::string>> cuts;   ///< As in bnb::Options.
   std::string subproblem_folder;                  ///< If set, each subnet's program is written there as MPS.
   std::function<void(const Progress&)> progress;  ///< Called often, never by two threads at once.
+  Objective objective = Objective::demand;
+  bool grow_subnets = false;  ///< Method::subnet then follows the relations instead of the layout.
 };
 
-/// A reason why demand must go unmet.
+/// A reason why demand must go unmet. With `unsatisfied` 0, the reason for the bound on the span.
 struct Bottleneck {
   std::vector<int> cells;
   int unsatisfied = 0;  ///< At least so many carriers are missing in these cells, in every valid plan.
@@ -55,6 +65,8 @@ struct Result {
   double seconds = 0;
   double root_gap = 0;  ///< Summed over all exact solves, as are the separators' figures.
   std::vector<bnb::SeparatorStatistics> separators;
+  /// No valid plan that meets as much demand has a lower objective. For `demand`, this is `lower_bound`.
+  double objective_bound = 0;
 };
 
 /// Throws InputError for a malformed network, an invalid start or an option out of range.

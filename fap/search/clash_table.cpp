@@ -1,0 +1,173 @@
+#include "fap/search/clash_table.hpp"
+
+#include <bit>
+#include <cstring>
+
+#include "lp/support/simd.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+/// A clash counts this plus the distance that is lacking, which is capped to keep loads within 16 bits.
+constexpr std::int16_t clash_base = 2;
+constexpr std::int16_t deepest = 16;
+
+using Depths = std::int16_t __attribute__((vector_size(2 * weight_lanes)));
+constexpr Depths lane_numbers = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+
+constexpr auto ignore_hit = [](int /*slot*/) {};
+
+}  // namespace
+
+ClashTable::ClashTable(const Instance& instance, const Subnet& subnet, Axis axis, int weight)
+    : width_(instance.width()),
+      axis_(axis),
+      own_link_(subnet.units.size(), -1),
+      held_count_(subnet.units.size(), 0),
+      candidates_(width_ + 1) {
+  connect(instance, subnet, weight);
+  // Loads may reach past either end of a row, into the margin between two rows.
+  for (const Link& link : links_) margin_ = std::max(margin_, (axis == Axis::ring ? 2 : 1) * link.separation);
+  stride_ = (width_ + margin_ + weight_lanes - 1) / weight_lanes * weight_lanes;
+  const int units = size_of(subnet.units);
+  loads_.assign(row(units) + weight_lanes, 0);
+  marks_.assign(loads_.size(), closed_weight);
+  for (int u = 0; u < units; ++u) {
+    for (const int slot : subnet.slots[u]) reopen({u, slot});
+    for (int k = 0; k < instance.unit(subnet.units[u]).demand; ++k) slots_.push(0);
+    slots_.close();
+  }
+  ticks_ += Ticks{40} * links() + static_cast<Ticks>(loads_.size());
+}
+
+void ClashTable::connect(const Instance& instance, const Subnet& subnet, int weight) {
+  for (int u = 0; u < size_of(subnet.units); ++u) {
+    for (const auto [number, separation] : instance.neighbours(subnet.units[u])) {
+      const int v = subnet.place_of(number);
+      if (v < u || (v == u && instance.unit(number).demand == 1)) continue;
+      if (v == u) own_link_[u] = links();
+      links_.push_back({u, v, separation, weight});
+    }
+  }
+  reaches_.gather(size_of(subnet.units), [&](const auto& emit) {
+    for (int k = 0; k < links(); ++k) {
+      emit(links_[k].first, Reach{links_[k].second, k});
+      if (links_[k].first != links_[k].second) emit(links_[k].second, Reach{links_[k].first, k});
+    }
+  });
+}
+
+template <class Hit>
+void ClashTable::load_around(int u, int centre, int separation, int weight, const Hit& hit) {
+  Weight* const loads = loads_.data() + row(u);
+  const Weight* const marks = marks_.data() + row(u);
+  if (separation == 1) {
+    loads[centre] += static_cast<Weight>(weight * (clash_base + 1));
+    if (marks[centre] == held_mark) [[unlikely]]
+      hit(centre);
+    return;
+  }
+  const int length = 2 * separation - 1;
+  for (int done = 0; done < length; done += weight_lanes) {
+    const int first = centre - separation + 1 + done;
+    const Depths rising = static_cast<std::int16_t>(std::min<int>(done + 1, deepest)) + lane_numbers;
+    const Depths falling = static_cast<std::int16_t>(std::min(length - done, 2 * deepest)) - lane_numbers;
+    Depths depths = rising < falling ? rising : falling;
+    depths = depths < deepest ? depths : deepest;
+    const auto inside = reinterpret_cast<WeightVector>(depths > 0);
+    *reinterpret_cast<WeightVector*>(loads + first) +=
+        (reinterpret_cast<WeightVector>(depths + clash_base) & inside) * static_cast<Weight>(weight);
+    if constexpr (!std::is_same_v<const Hit, decltype(ignore_hit)>) {
+      // Of all marks, only `held_mark` is odd.
+      const WeightVector hits = *reinterpret_cast<const WeightVector*>(marks + first) & inside & 1;
+      std::array<std::uint64_t, 4> words{};
+      std::memcpy(words.data(), &hits, sizeof words);
+      if ((words[0] | words[1] | words[2] | words[3]) == 0) [[likely]]
+        continue;
+      for (int k = 0; k < weight_lanes; ++k) {
+        if (hits[k] != 0) hit(first + k);
+      }
+    }
+  }
+}
+
+template <class Hit>
+void ClashTable::load(int u, int slot, int separation, int weight, const Hit& hit) {
+  load_around(u, slot, separation, weight, hit);
+  if (axis_ == Axis::line) [[likely]]
+    return;
+  if (slot + separation > width_) load_around(u, slot - width_, separation, weight, hit);
+  if (slot - separation < -1) load_around(u, slot + width_, separation, weight, hit);
+}
+
+void ClashTable::insert(Placement at, std::vector<Clash>& clashes) {
+  simd::run([&] {
+    for (const Reach reach : reaches_[at.unit]) {
+      load(reach.unit, at.slot, links_[reach.link].separation, links_[reach.link].weight, [&](int slot) {
+        clashes.push_back({at, {reach.unit, slot}, reach.link});
+      });
+    }
+  });
+  marks_[row(at.unit) + at.slot] = held_mark;
+  slots_[at.unit][held_count_[at.unit]++] = at.slot;
+  ticks_ += 40 + Ticks{4} * size_of(reaches_[at.unit]);
+}
+
+void ClashTable::remove(Placement at) {
+  simd::run([&] {
+    for (const Reach reach : reaches_[at.unit])
+      load(reach.unit, at.slot, links_[reach.link].separation, -links_[reach.link].weight, ignore_hit);
+  });
+  marks_[row(at.unit) + at.slot] = closed_weight;
+  const auto first = slots_[at.unit].begin();
+  const auto last = first + --held_count_[at.unit];
+  *std::find(first, last, at.slot) = *last;
+  ticks_ += 20 + Ticks{3} * size_of(reaches_[at.unit]);
+}
+
+ClashTable::Move ClashTable::best_move(Placement from) {
+  ticks_ += 25 + width_ / 16;
+  return simd::run([&] {
+    const int own = own_link_[from.unit];
+    if (own >= 0) load(from.unit, from.slot, links_[own].separation, -links_[own].weight, ignore_hit);
+    const Weight* const loads = loads_.data() + row(from.unit);
+    const int least = lightest(loads, marks_.data() + row(from.unit), width_);
+    const Move move{least, least - loads[from.slot]};
+    if (own >= 0) load(from.unit, from.slot, links_[own].separation, links_[own].weight, ignore_hit);
+    return move;
+  });
+}
+
+int ClashTable::lightest_slot(int u, Random& random) {
+  ticks_ += 30 + width_ / 2;
+  return simd::run([&] {
+    const Weight* const loads = loads_.data() + row(u);
+    const Weight* const marks = marks_.data() + row(u);
+    const int least = lightest(loads, marks, width_);
+    if (least == closed_weight) return -1;
+    int count = 0;
+    for (int first = 0; first < width_; first += weight_lanes) {
+      if (lightest(loads + first, marks + first, weight_lanes) != least) continue;
+      for (int slot = first; slot < first + weight_lanes; ++slot) {
+        candidates_[count] = slot;
+        count += (loads[slot] | marks[slot]) == least ? 1 : 0;
+      }
+    }
+    return candidates_[random.below(count)];
+  });
+}
+
+void ClashTable::add_weight(int link, int amount) {
+  Link& changed = links_[link];
+  changed.weight += amount;
+  simd::run([&] {
+    for (const int slot : held(changed.first))
+      load(changed.second, slot, changed.separation, amount, ignore_hit);
+    if (changed.first == changed.second) return;
+    for (const int slot : held(changed.second))
+      load(changed.first, slot, changed.separation, amount, ignore_hit);
+  });
+  ticks_ += 15 + Ticks{3} * (held_count_[changed.first] + held_count_[changed.second]);
+}
+
+}  // namespace freqpack::fap

@@ -1,0 +1,130 @@
+#include "fap/search/repair.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+constexpr int lightest_link = 4;
+constexpr int heaviest_link = 250;
+constexpr int weighings_a_decay = 100;
+constexpr double kept_in_decay = 0.8;
+constexpr int shortest_ban = 3;  ///< Steps for which a carrier may not return.
+constexpr int longest_ban = 5;
+constexpr int largest_sample = 32;
+
+}  // namespace
+
+void Repair::set_up() {
+  ClashTable& table = table_.emplace(instance_, subnet_, axis_, lightest_link);
+  heavy_links_ = IndexSet(table.links());
+  for (const Placement at : subnet_.current) table.insert({subnet_.place_of(at.unit), at.slot}, clashes_);
+  std::vector<int> waiting;
+  for (int u = 0; u < size_of(subnet_.units); ++u) {
+    const int demand = instance_.unit(subnet_.units[u]).demand;
+    demand_ += demand;
+    waiting.insert(waiting.end(), demand - size_of(table.held(u)), u);
+  }
+  best_cost_ = size_of(waiting);
+  random_.shuffle(waiting);
+  for (const int u : waiting) {
+    if (const int slot = table.lightest_slot(u, random_); slot >= 0) {
+      table.insert({u, slot}, clashes_);
+    } else {
+      ++unplaced_;
+    }
+  }
+}
+
+void Repair::advance(double step, Budget& budget) {
+  if (!table_) set_up();
+  do {
+    take_step();
+    budget.spend(std::exchange(ticks_, 0) + table_->take_ticks());
+  } while (!clashes_.empty() && !budget.exhausted());
+  progress_ = clashes_.empty() ? 1 : progress_ + step;
+}
+
+/// Brings some clashes that still hold to the front, and counts them.
+int Repair::sample_clashes() {
+  int sampled = 0;
+  while (sampled < std::min(size_of(clashes_), largest_sample)) {
+    if (size_of(clashes_) > largest_sample)
+      std::swap(clashes_[sampled], clashes_[random_.between(sampled, size_of(clashes_) - 1)]);
+    if (table_->holds(clashes_[sampled].first) && table_->holds(clashes_[sampled].second)) {
+      ++sampled;
+    } else {
+      swap_remove(clashes_, sampled);
+    }
+  }
+  return sampled;
+}
+
+void Repair::take_step() {
+  std::vector<Placement>& due = reopening_[++steps_ % reopening_.size()];
+  for (const Placement at : due) table_->reopen(at);
+  due.clear();
+  const int sampled = sample_clashes();
+  if (size_of(clashes_) + unplaced_ < best_cost_) record();
+  ticks_ += 60;
+
+  std::optional<Placement> chosen;
+  int least_change = 0;
+  int ties = 0;
+  for (const ClashTable::Clash& clash : std::span(clashes_).first(sampled)) {
+    for (const Placement at : {clash.first, clash.second}) {
+      const ClashTable::Move offer = table_->best_move(at);
+      if (offer.load == closed_weight || offer.change > least_change) continue;
+      ties = offer.change < least_change ? 1 : ties + 1;
+      least_change = offer.change;
+      if (ties == 1 || random_.below(ties) == 0) chosen = at;
+    }
+  }
+  if (chosen) move(*chosen);
+  if (least_change == 0) add_weights(sampled);
+}
+
+void Repair::move(Placement from) {
+  table_->remove(from);
+  table_->insert({from.unit, table_->lightest_slot(from.unit, random_)}, clashes_);
+  reopening_[(steps_ + random_.between(shortest_ban, longest_ban)) % reopening_.size()].push_back(from);
+}
+
+void Repair::add_weights(int sampled) {
+  for (const ClashTable::Clash& clash : std::span(clashes_).first(sampled)) {
+    if (table_->weight(clash.link) == heaviest_link) continue;
+    table_->add_weight(clash.link, 1);
+    heavy_links_.insert(clash.link);
+  }
+  if (++weighings_ < weighings_a_decay) return;
+  weighings_ = 0;
+  for (int k = heavy_links_.size() - 1; k >= 0; --k) {
+    const int link = heavy_links_.items()[k];
+    const int extra = table_->weight(link) - lightest_link;
+    const int kept = static_cast<int>(kept_in_decay * extra);
+    table_->add_weight(link, kept - extra);
+    if (kept == 0) heavy_links_.erase(link);
+  }
+}
+
+// Of two clashing carriers, that of the larger unit goes, since it is less likely to be a cell's only one.
+void Repair::record() {
+  std::vector<Placement> dropped;
+  for (const auto& [first, second, link] : clashes_) {
+    const bool first_goes = table_->held(first.unit).size() > table_->held(second.unit).size();
+    dropped.push_back(first_goes ? first : second);
+  }
+  const auto earlier = [](Placement a, Placement b) {
+    return std::tie(a.unit, a.slot) < std::tie(b.unit, b.slot);
+  };
+  std::sort(dropped.begin(), dropped.end(), earlier);
+  best_.clear();
+  for (int u = 0; u < size_of(subnet_.units); ++u) {
+    for (const int slot : table_->held(u)) {
+      if (!std::binary_search(dropped.begin(), dropped.end(), Placement{u, slot}, earlier))
+        best_.push_back({subnet_.units[u], slot});
+    }
+  }
+  best_cost_ = demand_ - size_of(best_);
+  ticks_ += Ticks{8} * demand_;
+}
+
+}  // namespace freqpack::fap

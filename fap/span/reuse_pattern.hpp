@@ -1,0 +1,18 @@
+// Where cells want many carriers each, a short pattern that repeats along the spectrum can be tighter than
+// anything that a search finds carrier by carrier. The pattern is a plan for a share of the demand, on a ring
+// of channels.
+#pragma once
+
+#include <optional>
+
+#include "fap/span/windows.hpp"
+#include "lp/support/budget.hpp"
+#include "lp/support/random.hpp"
+
+namespace freqpack::fap {
+
+/// A plan within the window that meets all demand. The network must have no channel lists, and the window no
+/// gaps.
+std::optional<Plan> repeat_a_pattern(const Network& network, Window window, Random& random, Budget& budget);
+
+}  // namespace freqpack::fap

@@ -1,0 +1,21 @@
+// The bound on the span from a walk through the spectrum (Janssen and Kilakos).
+//
+// The carriers of a clique of units lie on different channels. In rising order they form a path that visits
+// each unit once for each of its carriers, and each step is at least as long as the separation. The shortest
+// such path is bounded by an LP with a degree row for each unit, and rows against cycles. Channel lists can
+// only make it longer.
+#pragma once
+
+#include "fap/model/instance.hpp"
+#include "lp/support/budget.hpp"
+
+namespace freqpack::fap {
+
+struct PricedPath {
+  double length = 0;           ///< Proven.
+  std::vector<double> prices;  ///< By place in the clique, if the LP was solved: of each end of a step.
+};
+
+PricedPath shortest_path(const Instance& instance, const std::vector<int>& clique, Budget& budget);
+
+}  // namespace freqpack::fap

@@ -1,0 +1,98 @@
+#include "fap/span/windows.hpp"
+
+#include <climits>
+
+#include "fap/model/instance.hpp"
+#include "fap/tuning.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+bool has_lists(const Cell& cell) {
+  return !cell.allowed.empty() || !cell.forbidden.empty() || !cell.prescribed.empty();
+}
+
+}  // namespace
+
+Window window_of(const Plan& plan) {
+  int first = INT_MAX;
+  int last = -1;
+  for (const std::vector<Carrier>& carriers : plan) {
+    for (const Carrier carrier : carriers) {
+      first = std::min(first, carrier.channel);
+      last = std::max(last, carrier.channel);
+    }
+  }
+  return last < 0 ? Window{} : Window{first, last - first + 1};
+}
+
+bool has_open_spectrum(const Network& network) {
+  return network.spectrum.empty() &&
+         std::any_of(network.cells.begin(), network.cells.end(),
+                     [](const Cell& cell) { return cell.demand > 0 && cell.allowed.empty(); });
+}
+
+int highest_listed_channel(const Network& network) {
+  int highest = 0;
+  for (const Cell& cell : network.cells) {
+    for (const std::vector<int>* list : {&cell.allowed, &cell.forbidden, &cell.prescribed}) {
+      for (const int channel : *list) highest = std::max(highest, channel);
+    }
+  }
+  return highest;
+}
+
+Windows::Windows(const Network& network)
+    : top_(limit::channel), alike_(std::none_of(network.cells.begin(), network.cells.end(), has_lists)) {
+  // Above all listed channels, an open spectrum is the same everywhere.
+  std::vector<int> firsts = alike_ ? std::vector{1} : sequence(highest_listed_channel(network) + 2);
+  if (!has_open_spectrum(network)) {
+    spectrum_ = stated_spectrum(network);
+    sort_unique(spectrum_);
+    top_ = spectrum_.empty() ? 0 : spectrum_.back();
+    alike_ = alike_ && !spectrum_.empty() && top_ - spectrum_.front() + 1 == size_of(spectrum_);
+    firsts = alike_ ? std::vector{spectrum_.front()} : spectrum_;
+  }
+  const Window prescribed = window_of(prescribed_plan(network));
+  for (const int first : firsts) {
+    if (prescribed.channels == 0 || first <= prescribed.first)
+      starts_.push_back({first, std::max(prescribed.last() - first + 1, 1)});
+  }
+}
+
+std::vector<int> Windows::spectrum_of(Window window) const {
+  if (!spectrum_.empty()) {
+    return {std::lower_bound(spectrum_.begin(), spectrum_.end(), window.first),
+            std::upper_bound(spectrum_.begin(), spectrum_.end(), window.last())};
+  }
+  std::vector<int> channels(window.channels);
+  std::iota(channels.begin(), channels.end(), window.first);
+  return channels;
+}
+
+std::vector<Window> Windows::open(int channels) const {
+  std::vector<Window> windows;
+  for (const auto [first, least] : starts_) {
+    const Window window{first, std::min(channels, top_ - first + 1)};
+    if (least > window.channels) continue;
+    windows.push_back(window);
+    if (window.last() == top_) break;  // It holds all later ones.
+  }
+  return windows;
+}
+
+void Windows::rule_out(Window window) {
+  for (auto& [first, least] : starts_) {
+    if (window.holds(first)) least = std::max(least, window.last() - first + 2);
+  }
+}
+
+int Windows::least_channels() const {
+  int channels = INT_MAX;
+  for (const auto [first, least] : starts_) {
+    if (first + least - 1 <= top_) channels = std::min(channels, least);
+  }
+  return channels;
+}
+
+}  // namespace freqpack::fap
