@@ -72,7 +72,8 @@ inline constexpr double polish_share = 0.15;  ///< Of all work.
 // Span. An attempt's work grows with the demand, and with each failure.
 inline constexpr Ticks first_attempt_ticks = 20'000'000;
 inline constexpr Ticks attempt_ticks_per_carrier = 100'000;
-inline constexpr int longest_attempt = 150;  ///< Times the first.
+inline constexpr int longest_attempt = 150;   ///< Times the first.
+inline constexpr int bisection_attempts = 5;  ///< The work for ruling windows out by cliques.
 inline constexpr int failures_to_stall = 14;
 inline constexpr Ticks pattern_ticks = 200'000'000;
 

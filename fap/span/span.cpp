@@ -36,11 +36,11 @@ class Narrowing {
 
   // The step grows while attempts succeed. Attempts grow longer while they fail to gain even one channel.
   NarrowPlan search() {
-    prove(std::max(ticks_, tuning::brief_proof_ticks / 5));
+    prove(tuning::first_attempt_ticks + ticks_ / 20);
     int step = std::max((best_.channels - least_channels()) / 4, 1);
     while (least_channels() < best_.channels && !run_.budget.exhausted() && !run_.budget.interrupted()) {
       const int channels = std::max(best_.channels - step, least_channels());
-      const Verdict verdict = attempt(choose_window(channels));
+      const Verdict verdict = attempt(choose_window(channels), run_.options.method);
       report();
       if (verdict == Verdict::met) {
         step += step / 2;
@@ -67,10 +67,25 @@ class Narrowing {
     report();
   }
 
+  /// The greedy method looks for congested cliques, which see channel lists as paths do not.
+  void rule_out_by_cliques() {
+    const Ticks end = run_.budget.spent() + tuning::bisection_attempts * ticks_;
+    for (int undecided = best_.channels; least_channels() < std::min(undecided, best_.channels);) {
+      const int channels = (least_channels() + std::min(undecided, best_.channels) - 1) / 2;
+      for (const Window window : windows_.open(channels)) {
+        if (run_.budget.spent() > end || run_.budget.exhausted()) return;
+        if (attempt(window, Method::greedy) == Verdict::impossible) continue;
+        undecided = channels;
+        break;
+      }
+    }
+  }
+
   /// False if the search has stalled.
   bool try_harder() {
     if (run_.options.method == Method::greedy) return false;
     prove(ticks_ / 30);
+    if (!std::exchange(bisected_, true)) rule_out_by_cliques();
     if (windows_.are_alike() && least_channels() < best_.channels) {
       const Window window = choose_window(best_.channels - 1);
       run_.budget.within(std::min(ticks_ / 10, tuning::pattern_ticks), [&](Budget& part) {
@@ -96,11 +111,12 @@ class Narrowing {
                              [&](Window a, Window b) { return overlap(a) < overlap(b); });
   }
 
-  Verdict attempt(Window window) {
+  Verdict attempt(Window window, Method method) {
     const int shift = windows_.are_alike() ? window.first - best_.first -
                                                  run_.random.between(0, best_.channels - window.channels)
                                            : 0;
     Options options = run_.options;
+    options.method = method;
     options.coverage_penalty = 0;
     options.start = crop(plan_, shift, window);
     options.seed = run_.random.next();
@@ -108,7 +124,7 @@ class Narrowing {
     const Instance instance(network_, windows_.spectrum_of(window));
     run_.budget.spend(20'000 + Ticks{100} * size_of(network_.relations) +
                       5 * static_cast<Ticks>(instance.at(instance.units())));
-    return run_.budget.within(options.method == Method::exact ? unlimited_ticks : ticks_, [&](Budget& part) {
+    return run_.budget.within(method == Method::exact ? unlimited_ticks : ticks_, [&](Budget& part) {
       Run inner(instance, options, part);
       inner.all_or_nothing = true;
       inner.repair_share = run_.repair_share;
@@ -170,6 +186,7 @@ class Narrowing {
   Ticks first_ticks_;
   Ticks ticks_;       ///< Of an attempt.
   int failures_ = 0;  ///< Since the last gain.
+  bool bisected_ = false;
   std::optional<Bottleneck> last_congestion_;
 };
 
