@@ -3,6 +3,7 @@
 #   ./build.sh          nothing more
 #   ./build.sh demo     plans a generated network
 #   ./build.sh test     runs the tests
+#   ./build.sh package  writes a .deb and a tarball into build/
 #   ./build.sh bench    also builds the benchmark programs
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")"
@@ -35,20 +36,25 @@ main() {
       build
       build/freqpack generate --cells 600 -o build/demo
       build/freqpack solve build/demo/cells.csv --relations build/demo/relations.csv --time-limit 3 \
-        -o build/demo/plan.csv
-      echo "The plan is in build/demo/plan.csv"
+        -o build/demo/plan.csv --report build/demo/plan.html
+      echo "The plan is in build/demo/plan.csv, and its map in build/demo/plan.html"
       ;;
     test)
-      install_packages libgtest-dev python3 coinor-cbc
+      install_packages libgtest-dev python3 coinor-cbc chromium
       build -DFREQPACK_TESTS=ON
       ctest --test-dir build --parallel "$(nproc)" --output-on-failure
+      ;;
+    package)
+      install_packages dpkg-dev file
+      build
+      cpack --config build/CPackConfig.cmake -B build
       ;;
     bench)
       install_packages libbenchmark-dev python3 coinor-cbc coinor-clp glpk-utils
       build -DFREQPACK_BENCHMARKS=ON
       ;;
     *)
-      echo "usage: ./build.sh [demo|test|bench]" >&2
+      echo "usage: ./build.sh [demo|test|package|bench]" >&2
       exit 2
       ;;
   esac

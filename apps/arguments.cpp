@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <charconv>
 
+#include "apps/config_file.hpp"
 #include "fap/io/fields.hpp"
 #include "fap/tuning.hpp"
 #include "freqpack/error.hpp"
@@ -82,12 +83,11 @@ void add_instance(OptionList& options, Arguments& to) {
   options.flag("--unit-demand", to.reading.unit_demand, "One channel a cell");
   options.amount("--target-blocking", "B", to.reading.target_blocking,
                  "Take each demand from the cell's load, by Erlang B");
+  options.whole("--traffic-channels", to.reading.traffic_channels, 1, fap::limit::traffic_channels,
+                "The calls that one carrier serves; about 8 in GSM (1)");
   options.add("--handover-separation", "A,B,C,D", "BCCH-BCCH, BCCH-TCH, TCH-BCCH, TCH-TCH (tables: 2,1,2,1)",
               [&to](const fap::Source& source, const std::string& text) {
-                const std::vector<int> values = source.channel_list(text);
-                if (values.size() != 4 || text.find('-') != std::string::npos)
-                  source.fail("expected four numbers, like 2,1,2,1");
-                to.handover_separation = {values[0], values[1], values[2], values[3]};
+                to.handover_separation = source.handover_separation(text);
               });
 }
 
@@ -102,6 +102,18 @@ void add_seed(OptionList& options, Arguments& to) {
 
 void add_summary(OptionList& options, Arguments& to) {
   options.path("--summary", "FILE", to.summary, "Write the figures as JSON");
+}
+
+void add_report(OptionList& options, Arguments& to) {
+  options.path("--report", "FILE", to.report, "Write an HTML page with a map of the plan");
+}
+
+void add_replanning(OptionList& options, Arguments& to) {
+  options.path("--start", "PLAN", to.plan, "A live plan; carriers that break a rule are dropped");
+  options.path("--lock", "FILE", to.lock_list, "The names of cells that keep their live carriers");
+  options.flag("--min-changes", to.min_changes, "Meet the most demand, and retune the fewest live carriers");
+  options.path("--changes", "FILE", to.changes,
+               "Write the changes as CSV (with --min-changes: beside the plan)");
 }
 
 void add_search(OptionList& options, Arguments& to) {
@@ -124,9 +136,14 @@ void add_search(OptionList& options, Arguments& to) {
 void add_solve(OptionList options, Arguments& to) {
   add_instance(options, to);
   options.path("-o,--output", "PLAN", to.output, "Write the plan: CSV, or COST 259 if it ends in .ass");
+  add_report(options, to);
   using fap::Objective;
-  options.choice("--objective", to.objective, {{"demand", Objective::demand}, {"span", Objective::span}},
-                 "Meet the most demand, and then minimise this (demand)");
+  options.choice("--objective", to.objective,
+                 {{"demand", Objective::demand},
+                  {"span", Objective::span},
+                  {"interference", Objective::interference},
+                  {"blocking", Objective::blocking}},
+                 "span and interference count once demand is met; blocking needs loads (demand)");
   using fap::Method;
   options.choice("--method", to.method,
                  {{"auto", Method::automatic},
@@ -137,7 +154,7 @@ void add_solve(OptionList options, Arguments& to) {
                  "subnet is the paper's method; local the local search; exact solves one 0-1 program (auto)");
   options.whole("--coverage-penalty", to.coverage_penalty, 0, fap::limit::total_demand,
                 "The carriers that covering a cell is worth (coverage first)");
-  options.path("--start", "PLAN", to.plan, "A valid plan to improve");
+  add_replanning(options, to);
   options.whole("--subnet-size", to.subnet_size, 1, 1'000'000, "The most variables of a subnet (1800)");
   options.flag("--grow-subnets", to.grow_subnets,
                "With --method subnet: follow the relations, not the MDS layout");
@@ -149,6 +166,7 @@ void add_check(OptionList options, Arguments& to) {
   add_instance(options, to);
   options.path("PLAN", "", to.plan, "CSV, or a COST 259 assignment")->required();
   add_summary(options, to);
+  add_report(options, to);
 }
 
 void add_mip(OptionList options, Arguments& to) {
@@ -179,6 +197,52 @@ void add_generate(OptionList options, Arguments& to) {
   options.path("-o,--output", "FOLDER", to.output, "Where cells.csv and relations.csv go")->required();
 }
 
+void add_convert(OptionList options, Arguments& to) {
+  add_instance(options, to);
+  options.path("PLAN", "", to.plan, "A plan to convert instead of the instance");
+  options
+      .path("-o,--output", "PATH", to.output,
+            "A folder for the two tables, or the plan: CSV, or COST 259 if it ends in .ass")
+      ->required();
+}
+
+/// Settings fill in what the command line leaves open. Those of other commands are passed over.
+void apply_config(const CLI::App& app, const std::string& path) {
+  CLI::App& command = *app.get_subcommands().front();
+  const std::vector<const CLI::App*> commands = app.get_subcommands([](const CLI::App*) { return true; });
+  for (const Setting& setting : read_config(path)) {
+    const fap::Source source{path, setting.line};
+    const std::string name = "--" + setting.key;
+    const auto is_section = [&](const CLI::App* other) {
+      return setting.section.empty() || setting.section == other->get_name();
+    };
+    const auto knows = [&](const CLI::App* other) {
+      return is_section(other) && other->get_option_no_throw(name) != nullptr;
+    };
+    if (std::none_of(commands.begin(), commands.end(), is_section))
+      source.fail("unknown command " + quote(setting.section));
+    if (std::none_of(commands.begin(), commands.end(), knows) || name == "--config" || name == "--help")
+      source.fail("unknown option " + quote(setting.key));
+    if (!knows(&command) || command.get_option(name)->count() > 0) continue;
+    try {
+      command.get_option(name)->add_result(setting.value)->run_callback();
+    } catch (const std::runtime_error& error) {
+      source.fail(error.what());
+    }
+  }
+}
+
+constexpr const char* general_examples = R"(Examples:
+  freqpack generate --cells 600 -o net
+  freqpack solve net/cells.csv --time-limit 10 -o plan.csv --report plan.html
+  freqpack check net/cells.csv plan.csv
+  freqpack solve --help)";
+constexpr const char* solve_examples = R"(Examples:
+  freqpack solve cells.csv --relations relations.csv --channels 1-40 --time-limit 30 -o plan.csv
+  freqpack solve siemens1.scen.gz --objective interference --time-limit 60 -o plan.ass
+  freqpack solve GEOM120.col --objective span --time-limit 10 -o plan.csv
+  freqpack solve cells.csv --channels 1-40 --start live.csv --min-changes -o plan.csv)";
+
 }  // namespace
 
 std::optional<Arguments> parse_arguments(int count, const char* const* words) {
@@ -187,15 +251,34 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
                "freqpack");
   app.set_version_flag("--version", "freqpack " FREQPACK_VERSION);
   app.require_subcommand(1);
-  const auto command = [&](Command which, const std::string& name, const std::string& help) {
-    return OptionList(
-        *app.add_subcommand(name, help)->callback([&arguments, which] { arguments.command = which; }));
+  const auto command = [&](Command which, const std::string& name, const std::string& help,
+                           const std::string& examples) {
+    CLI::App& added =
+        *app.add_subcommand(name, help)->callback([&arguments, which] { arguments.command = which; });
+    added.footer(examples);
+    OptionList options(added);
+    options.path("--config", "FILE", arguments.config, "Further options, as lines like 'time-limit = 30'");
+    return options;
   };
-  add_solve(command(Command::solve, "solve", "Plan a network"), arguments);
-  add_check(command(Command::check, "check", "Measure a plan, and list the rules that it breaks"), arguments);
-  add_mip(command(Command::mip, "mip", "Solve a 0-1 or linear program"), arguments);
-  add_export(command(Command::export_model, "export", "Write a network's 0-1 program as MPS"), arguments);
-  add_generate(command(Command::generate, "generate", "Make up a network"), arguments);
+  add_solve(command(Command::solve, "solve", "Plan a network", solve_examples), arguments);
+  add_check(command(Command::check, "check", "Measure a plan, and list the rules that it breaks",
+                    "Example:\n  freqpack check cells.csv plan.csv --channels 1-40 --report plan.html"),
+            arguments);
+  add_mip(command(Command::mip, "mip", "Solve a 0-1 or linear program",
+                  "Example:\n  freqpack mip model.mps.gz --time-limit 60 --solution best.txt"),
+          arguments);
+  add_export(command(Command::export_model, "export", "Write a network's 0-1 program as MPS",
+                     "Example:\n  freqpack export cells.csv --channels 1-40 -o model.mps"),
+             arguments);
+  add_generate(command(Command::generate, "generate", "Make up a network",
+                       "Example:\n  freqpack generate --cells 600 -o net"),
+               arguments);
+  add_convert(
+      command(Command::convert, "convert", "Write an instance as two tables, or a plan in another format",
+              "Examples:\n  freqpack convert siemens1.scen.gz -o tables\n  freqpack convert siemens1.scen.gz "
+              "plan.ass -o plan.csv"),
+      arguments);
+  app.footer(general_examples);
   try {
     app.parse(count, words);
   } catch (const CLI::Success& request) {
@@ -206,6 +289,7 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     throw InputError((unknown_command ? "unknown command " + quote(words[1]) : error.what()) +
                      "; see --help");
   }
+  if (!arguments.config.empty()) apply_config(app, arguments.config);
   return arguments;
 }
 

@@ -10,7 +10,7 @@
 
 namespace freqpack::app {
 
-enum class Command { solve, check, mip, export_model, generate };
+enum class Command { solve, check, mip, export_model, generate, convert };
 
 /// The command line. Each command reads the fields that its options set.
 struct Arguments {
@@ -19,12 +19,17 @@ struct Arguments {
   std::string plan;
   std::string output;
   std::string summary;
+  std::string report;
+  std::string config;
 
   fap::ReadOptions reading;
   std::optional<std::array<int, 4>> handover_separation;
 
   fap::Objective objective = fap::Objective::demand;
   fap::Method method = fap::Method::automatic;
+  bool min_changes = false;
+  std::string changes;
+  std::string lock_list;
   std::optional<int> coverage_penalty;
   int subnet_size = fap::Options().subnet_size;
   bool grow_subnets = false;

@@ -12,5 +12,6 @@ int run_mip(const Arguments& arguments, const Stopwatch& watch);
 int run_check(const Arguments& arguments);
 int run_export(const Arguments& arguments);
 int run_generate(const Arguments& arguments);
+int run_convert(const Arguments& arguments);
 
 }  // namespace freqpack::app

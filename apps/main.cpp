@@ -1,3 +1,4 @@
+#include <csignal>
 #include <cstdio>
 #include <new>
 
@@ -22,6 +23,8 @@ int run(const Arguments& arguments, const Stopwatch& watch) {
       return run_export(arguments);
     case Command::generate:
       return run_generate(arguments);
+    case Command::convert:
+      return run_convert(arguments);
   }
   return internal_fault;
 }
@@ -37,6 +40,7 @@ int fail(int status, const char* kind, const char* cause) {
 int main(int count, char** words) {
   using namespace freqpack::app;
   const freqpack::Stopwatch watch;
+  std::signal(SIGXFSZ, SIG_IGN);  // A file size limit is then an error, like a full disk.
   try {
     const std::optional<Arguments> arguments = parse_arguments(count, words);
     const int status = arguments ? run(*arguments, watch) : 0;

@@ -24,8 +24,9 @@ double share_of_gap(const bnb::SeparatorStatistics& separator, double root_gap) 
 
 }  // namespace
 
-void require_outputs(std::initializer_list<std::string> outputs, std::initializer_list<std::string> inputs) {
-  std::vector<std::string> taken = inputs;
+void note(const std::string& text) { std::fprintf(stderr, "note: %s\n", text.c_str()); }
+
+void require_outputs(std::initializer_list<std::string> outputs, std::vector<std::string> taken) {
   for (const std::string& output : outputs) {
     if (output.empty()) continue;
     if (std::any_of(taken.begin(), taken.end(),

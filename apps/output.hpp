@@ -20,9 +20,12 @@ void print(fmt::format_string<Values...> format, Values&&... values) {
   std::fputs(fmt::format(format, std::forward<Values>(values)...).c_str(), stdout);
 }
 
-/// Fails now, not after the solve, if an output cannot be written or would replace an input or another
-/// output. Empty paths are skipped.
-void require_outputs(std::initializer_list<std::string> outputs, std::initializer_list<std::string> inputs);
+/// To standard error.
+void note(const std::string& text);
+
+/// Fails now, not after the solve, if an output cannot be written or would replace an input, in `taken`, or
+/// another output. Empty paths are skipped.
+void require_outputs(std::initializer_list<std::string> outputs, std::vector<std::string> taken);
 
 /// Does nothing for an empty path. Infinities become null.
 void write_summary(const std::string& path, const Json& summary);

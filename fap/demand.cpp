@@ -48,6 +48,8 @@ void meet_demand(Run& run) {
     case Method::local:
       return search_and_prove(run, false);
     case Method::automatic:
+      // The 0-1 programs have no variables for the value of each carrier.
+      if (run.valuation.is_graded()) return search_and_prove(run, false);
       try_whole_network(run);
       return search_and_prove(run, true);
   }

@@ -156,7 +156,7 @@ Network generate_network(int cells, std::uint64_t seed) {
     cell.position = site.position;
     cell.load =
         rounded(std::clamp((site.urban ? 0.35 : 0.06) * std::exp(0.8 * random.normal()), 0.005, 2.0), 1000);
-    cell.demand = channels_for_blocking(cell.load, target_blocking, channels).value_or(channels);
+    cell.demand = carriers_for_blocking(cell.load, target_blocking, 1, channels).value_or(channels);
   }
   std::vector<Point> positions(sites.size());
   std::transform(sites.begin(), sites.end(), positions.begin(),

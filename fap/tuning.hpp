@@ -9,6 +9,9 @@ namespace freqpack::fap {
 
 namespace limit {
 inline constexpr int cells = 2'000'000;
+inline constexpr int relations = 100'000'000;
+inline constexpr int listed_channels = 100'000'000;  ///< In all cells' lists together.
+inline constexpr int traffic_channels = 100;         ///< Of one carrier.
 inline constexpr int channel = 1'000'000;  ///< The highest channel number, and the largest separation.
 inline constexpr int cell_demand = 10'000;
 inline constexpr int total_demand = 100'000'000;
@@ -48,6 +51,10 @@ inline constexpr int last_missing = 3;
 inline constexpr Recipe wandering{0.25, 0.15, 8, 8, 0.02F};
 inline constexpr int wandering_slices = 4;
 inline constexpr Ticks wandering_ticks = 200'000;  ///< Of a slice.
+/// Where carriers differ in value, small differences must settle too.
+inline constexpr Recipe graded_annealing{0.5, 0.08, 4, 1, 0.02F};
+inline constexpr int sweeps_to_scramble = 6;     ///< Before strong weighting may upset a live plan.
+inline constexpr int subnet_carrier_value = 12;  ///< Against a carrier at home, at most.
 inline constexpr int largest_walk_penalty = 2;
 inline constexpr int region_cells = 1500;
 inline constexpr Ticks slice_ticks = 15'000'000;
@@ -76,6 +83,22 @@ inline constexpr int longest_attempt = 150;   ///< Times the first.
 inline constexpr int bisection_attempts = 5;  ///< The work for ruling windows out by cliques.
 inline constexpr int failures_to_stall = 14;
 inline constexpr Ticks pattern_ticks = 200'000'000;
+
+// Interference. Heats are temperatures in typical cost terms, and coolings are in ticks per carrier and
+// thread.
+inline constexpr double first_heat = 1.8;
+inline constexpr double refining_heat = 0.45;
+inline constexpr double last_heat = 0.13;
+inline constexpr double quench_share = 0.04;
+inline constexpr int selections = 24;  ///< In a cooling.
+inline constexpr double descent_ticks = 2000;
+inline constexpr double calibration_ticks = 20'000;
+inline constexpr double longest_free_cooling = 2.1e6;  ///< Without a limit.
+inline constexpr double longest_useful_cooling = 1e11;
+inline constexpr int fewest_carriers = 50;  ///< A smaller network is cooled as if it had these.
+inline constexpr int most_enumerated_carriers = 40;
+inline constexpr Ticks enumeration_ticks = 200'000'000;
+inline constexpr double demand_share = 0.5;  ///< Of the work, at most.
 
 // Bounds
 inline constexpr Ticks brief_proof_ticks = 150'000'000;

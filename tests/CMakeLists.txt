@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_executable(freqpack_tests ${sources})
+add_executable(freqpack_tests ${sources} ${PROJECT_SOURCE_DIR}/apps/config_file.cpp)
 add_dependencies(freqpack_tests freqpack)
 target_include_directories(freqpack_tests PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(freqpack_tests PRIVATE

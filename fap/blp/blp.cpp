@@ -60,8 +60,9 @@ class BlpBuilder {
     for (int k = 0; k < size_of(subnet_.units); ++k) {
       for (const int slot : subnet_.slots[k]) {
         const int channel = instance_.channel(slot);
-        blp_.model.columns.push_back(
-            {1, 0, 1, true, settings_.named ? column_name(cell(k), unit(k).role, channel) : ""});
+        const bool at_home = settings_.homes != nullptr && settings_.homes->is_home({subnet_.units[k], slot});
+        blp_.model.columns.push_back({settings_.carrier_value + (at_home ? 1.0 : 0.0), 0, 1, true,
+                                      settings_.named ? column_name(cell(k), unit(k).role, channel) : ""});
         blp_.placements.push_back({subnet_.units[k], slot});
         blp_.labels.push_back({unit(k).cell, channel});
       }
@@ -143,8 +144,8 @@ class BlpBuilder {
     lp::Row& row = add_row(0, 'Y', cell(k).name);
     row.terms.push_back({size_of(blp_.model.columns), 1});
     add_terms(row, k, -1);
-    blp_.model.columns.push_back(
-        {static_cast<double>(settings_.penalty), 0, 1, true, settings_.named ? "y" + cell(k).name : ""});
+    blp_.model.columns.push_back({static_cast<double>(settings_.penalty) * settings_.carrier_value, 0, 1,
+                                  true, settings_.named ? "y" + cell(k).name : ""});
     blp_.labels.emplace_back();
     const auto end = blp_.current.begin() + first_column_[k + 1];
     blp_.current.push_back(std::find(blp_.current.begin() + first_column_[k], end, true) != end);

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "fap/blp/subnet.hpp"
+#include "fap/model/valuation.hpp"
 #include "freqpack/bnb/separator.hpp"
 #include "freqpack/lp/model.hpp"
 
@@ -16,6 +17,9 @@ struct BlpSettings {
   int penalty = 0;
   Formulation formulation = Formulation::cliques;
   bool named = false;  ///< Names cost time, and only files need them.
+  /// If set, a carrier at home counts one, and f* counts `carrier_value` times.
+  const Valuation* homes = nullptr;
+  int carrier_value = 1;
 };
 
 struct Blp {

@@ -91,6 +91,7 @@ std::optional<Subnet> Prover::suspect(std::span<const int> cells, Budget& budget
   for (const int cell : cells)
     units.insert(units.end(), instance_.units_of(cell).begin(), instance_.units_of(cell).end());
   Subnet subnet = Subnet::alone(instance_, std::move(units));
+  const Valuation plain(instance_, 0);
   double served = 0;
   for (const int u : subnet.units) {
     served += shortage_.served()[u];
@@ -98,7 +99,7 @@ std::optional<Subnet> Prover::suspect(std::span<const int> cells, Budget& budget
   }
   for (const tuning::Recipe& recipe : {tuning::mostly_annealing, tuning::only_weighting}) {
     if (size_of(subnet.current) >= served) break;
-    Walk walk(instance_, subnet, 0, recipe, random_.next());
+    Walk walk(instance_, subnet, plain, recipe, random_.next());
     budget.within(tuning::screening_ticks, [&](Budget& part) { walk.advance(1, part); });
     subnet.current = walk.best();
   }

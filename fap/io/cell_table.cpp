@@ -1,7 +1,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "fap/io/csv.hpp"
+#include "fap/io/columns.hpp"
 #include "fap/io/formats.hpp"
 #include "fap/tuning.hpp"
 
@@ -24,52 +24,102 @@ void project_degrees(Network& network) {
   }
 }
 
+Table find_cell_table(const TextFile& file) {
+  // A title may well say "cell", so a line that also has a demand or a load goes first.
+  std::optional<Table> table = Table::find(file, [](const Table& header) {
+    return header.has(columns::cell) && (header.has(columns::demand) || header.has(columns::load));
+  });
+  if (!table) table = Table::find(file, [](const Table& header) { return header.has(columns::cell); });
+  if (table) return std::move(*table);
+  Source{file.path, 1}.fail(trim(file.text).empty()
+                                ? "the file is empty"
+                                : "not a COST 259 scenario, a DIMACS file, matrix text, or a "
+                                  "table with the columns 'cell' and 'demand'");
+}
+
+/// A last row that adds up the others is no cell.
+void drop_total(Network& network, const ReadOptions& options) {
+  const Cell& last = network.cells.back();
+  const std::string name = lower_case(last.name);
+  std::int64_t demand = 0;
+  for (const Cell& cell : network.cells) demand += cell.demand;
+  if (demand != std::int64_t{2} * last.demand || network.cells.size() == 1 ||
+      (name != "total" && name != "totals" && name != "sum" && name != "grand total"))
+    return;
+  if (options.note)
+    options.note(network.file + ":" + std::to_string(last.line) + ": the row of totals is skipped");
+  network.cells.pop_back();
+}
+
 }  // namespace
 
 Network read_cell_table(const TextFile& file, const ReadOptions& options) {
-  CsvReader table(file);
-  if (!table.next()) table.source().fail("the file is empty");
-  table.use_as_header();
-  const int name = table.column("cell");
-  if (name < 0) {
-    table.source().fail(
-        "not a COST 259 scenario, a DIMACS file, matrix text, or a table with the columns 'cell' and "
-        "'demand'");
-  }
-  const int demand = options.target_blocking || options.unit_demand ? table.column("demand")
-                                                                    : table.required_column("demand");
-  const int load = options.target_blocking ? table.required_column("load") : table.column("load");
-  const int site = table.column("site");
-  const int allowed = table.column("allowed");
-  const int forbidden = table.column("forbidden");
-  const int prescribed = table.column("prescribed");
-  const bool in_degrees = table.column("x") < 0 && table.column("lon") >= 0;
-  const int x = table.column(in_degrees ? "lon" : "x");
-  const int y = x < 0 ? -1 : table.required_column(in_degrees ? "lat" : "y");
+  Table table = find_cell_table(file);
+  const int name = table.column(columns::cell);
+  const int demand = options.target_blocking || options.unit_demand ? table.column(columns::demand)
+                                                                    : table.required_column(columns::demand);
+  const int load =
+      options.target_blocking ? table.required_column(columns::load) : table.column(columns::load);
+  const int site = table.column(columns::site);
+  const int allowed = table.column(columns::allowed);
+  const int forbidden = table.column(columns::forbidden);
+  const int prescribed = table.column(columns::prescribed);
+  const int locked = table.column(columns::locked);
+  const bool in_degrees = !table.has(columns::x) && table.has(columns::longitude);
+  const int x = table.column(in_degrees ? columns::longitude : columns::x);
+  const int y = x < 0 ? -1 : table.required_column(in_degrees ? columns::latitude : columns::y);
+  table.limit_rows(limit::cells, "cells");
 
   Network network;
   network.file = file.path;
+  std::size_t listed = 0;
   while (table.next()) {
-    const Source source = table.source();
     Cell& cell = network.cells.emplace_back();
-    cell.line = source.line;
-    cell.name = table.field(name);
-    if (cell.name.empty()) source.fail("the cell has no name");
-    if (demand >= 0) cell.demand = source.whole(table.field(demand), "the demand", limit::cell_demand);
-    if (!table.field(load).empty() || options.target_blocking)
-      cell.load = source.amount(table.field(load), "the load");
-    cell.site = table.field(site);
-    cell.allowed = source.channel_list(table.field(allowed));
-    cell.forbidden = source.channel_list(table.field(forbidden));
-    cell.prescribed = source.channel_list(table.field(prescribed));
-    if (!table.field(x).empty() || !table.field(y).empty()) {
-      cell.position =
-          Point{source.number(table.field(x), "a coordinate"), source.number(table.field(y), "a coordinate")};
-    }
+    cell.line = table.source().line;
+    cell.name = table.name(name);
+    if (cell.name.empty()) table.source().fail("the cell has no name");
+    if (demand >= 0) cell.demand = table.whole(demand, "the demand", limit::cell_demand);
+    if (!table.is_empty(load) || options.target_blocking) cell.load = table.amount(load, "the load");
+    cell.site = table.name(site);
+    cell.allowed = table.channels(allowed);
+    cell.forbidden = table.channels(forbidden);
+    cell.prescribed = table.channels(prescribed);
+    cell.locked = table.flag(locked, "locked");
+    if (!table.is_empty(x) || !table.is_empty(y))
+      cell.position = Point{table.number(x, "a coordinate"), table.number(y, "a coordinate")};
+    if (in_degrees && cell.position && (std::abs(cell.position->x) > 360 || std::abs(cell.position->y) > 90))
+      table.source().fail("the longitude or latitude is out of range; other coordinates go into 'x' and 'y'");
+    listed += cell.allowed.size() + cell.forbidden.size() + cell.prescribed.size();
+    if (listed > limit::listed_channels)
+      table.source().refuse_count("channels in lists", limit::listed_channels);
   }
   if (network.cells.empty()) table.source().fail("the table has no cells");
+  drop_total(network, options);
   if (in_degrees) project_degrees(network);
   return network;
+}
+
+std::vector<int> read_cell_list(const Network& network, const TextFile& file) {
+  const CellIndex index(network);
+  std::vector<int> cells;
+  const auto is_header = [&](const Table& header) {
+    return header.has(columns::cell) && !index.has(header.text(0));
+  };
+  if (std::optional<Table> table = Table::find(file, is_header)) {
+    const int name = table->column(columns::cell);
+    const int locked = table->column(columns::locked);
+    while (table->next()) {
+      if (locked < 0 || table->flag(locked, "locked"))
+        cells.push_back(index.find(table->name(name), table->source()));
+    }
+    return cells;
+  }
+  for (CsvReader records({file.path, 1}, file.text, ','); records.next();) {
+    for (const std::string& field : records.fields()) {
+      if (!field.empty()) cells.push_back(index.find(name_in(field), records.source()));
+    }
+  }
+  return cells;
 }
 
 }  // namespace freqpack::fap

@@ -1,17 +1,20 @@
+#include <set>
+
 #include "fap/io/cost259_tokens.hpp"
-#include "fap/io/formats.hpp"
+#include "fap/io/plan_file.hpp"
 #include "fap/model/rules.hpp"
 #include "fap/tuning.hpp"
 
 namespace freqpack::fap {
 namespace {
 
-void read_carriers(Tokens& tokens, std::vector<Carrier>& carriers) {
+void read_carriers(Tokens& tokens, PlanBuilder& builder) {
   tokens.expect('{');
   for (Role role = Role::bcch; tokens.skip('('); role = Role::tch) {
-    if (!tokens.skip('-')) carriers.push_back({tokens.whole("a channel", limit::channel), role});
+    const int channel = tokens.skip('-') ? -1 : tokens.whole("a channel", limit::channel);
     tokens.expect(',');
-    tokens.word();  // Free or fixed.
+    const bool fixed = tokens.word() == "0";
+    if (channel >= 0) builder.add({channel, role}, fixed, tokens.source());
     tokens.expect(')');
   }
   tokens.skip(';');
@@ -24,7 +27,7 @@ std::string token(const std::string& name) {
 
 }  // namespace
 
-Plan read_assignment(const Network& network, const TextFile& file) {
+void read_assignment(const TextFile& file, PlanBuilder& builder) {
   Tokens tokens(file);
   for (std::string_view section = tokens.word(); section != "CELLS"; section = tokens.word()) {
     if (section == "FORMAT") {
@@ -34,25 +37,22 @@ Plan read_assignment(const Network& network, const TextFile& file) {
     tokens.expect('{');
     while (!tokens.skip('}')) tokens.skip_field();
   }
-  const CellIndex index(network);
-  Plan plan(network.cells.size());
-  std::vector<bool> listed(plan.size(), false);
+  std::set<std::string_view> listed;
   tokens.expect('{');
   while (!tokens.skip('}')) {
     const std::string_view name = tokens.word();
-    const int c = index.find(name, tokens.source());
-    if (listed[c]) tokens.source().fail("cell " + quote(name) + " is listed twice");
-    listed[c] = true;
-    read_carriers(tokens, plan[c]);
+    builder.open_cell(name, tokens.source());
+    if (!listed.insert(name).second) tokens.source().fail("cell " + quote(name) + " is listed twice");
+    read_carriers(tokens, builder);
   }
   if (!tokens.at_end()) {
     const std::string_view extra = tokens.take();
     tokens.source().fail("unexpected " + quote(extra) + " after the last section");
   }
-  return plan;
 }
 
-std::string format_assignment(const Network& network, const Plan& plan) {
+std::string format_assignment(const Network& network, const PlanFile& file) {
+  const Plan& plan = file.plan;
   std::string id = network.name;
   std::erase(id, '|');
   std::string text =
@@ -66,15 +66,22 @@ std::string format_assignment(const Network& network, const Plan& plan) {
     }
     if (cell.demand == 0 && plan[c].empty()) continue;
     std::vector<Carrier> carriers = plan[c];
-    std::stable_partition(carriers.begin(), carriers.end(),
-                          [](Carrier carrier) { return carrier.role == Role::bcch; });
-    text.append("  ").append(token(cell.name)).append(" {");
+    const auto bcch = std::stable_partition(carriers.begin(), carriers.end(),
+                                            [](Carrier carrier) { return carrier.role == Role::bcch; }) -
+                      carriers.begin();
+    if (network.has_roles && bcch > 1)
+      fail_at_cell(
+          network, c,
+          "the plan gives cell " + quote(cell.name) + " two BCCHs, which a COST 259 assignment cannot hold");
+    const bool lacks_bcch = network.has_roles && bcch == 0 && !carriers.empty();
+    text.append("  ").append(token(cell.name)).append(lacks_bcch ? " { (-, +)" : " {");
     for (const Carrier carrier : carriers) {
       const bool fixed =
+          is_flagged(file, c, carrier.channel) ||
           std::find(cell.prescribed.begin(), cell.prescribed.end(), carrier.channel) != cell.prescribed.end();
       text.append(" (").append(std::to_string(carrier.channel)).append(fixed ? ", 0)" : ", +)");
     }
-    for (int k = size_of(carriers); k < cell.demand; ++k) text += " (-, +)";
+    for (int k = size_of(carriers) + (lacks_bcch ? 1 : 0); k < cell.demand; ++k) text += " (-, +)";
     text += "; }\n";
   }
   return text + "}\n";

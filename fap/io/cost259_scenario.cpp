@@ -59,6 +59,7 @@ class ScenarioReader {
     if (key == "SCENARIO_ID") {
       network_.name = tokens_.word();
     } else if (key == "SPECTRUM") {
+      if (!network_.spectrum.empty()) fail("SPECTRUM is given twice");
       tokens_.expect('(');
       const int low = channel();
       tokens_.expect(',');
@@ -92,6 +93,7 @@ class ScenarioReader {
   }
 
   void read_cell() {
+    if (size_of(network_.cells) == limit::cells) tokens_.source().refuse_count("cells", limit::cells);
     Cell& cell = network_.cells.emplace_back();
     cell.name = tokens_.word();
     cell.line = tokens_.source().line;
@@ -131,6 +133,8 @@ class ScenarioReader {
       const double value = tokens_.amount("interference");
       return value < least_significant_ ? 0 : value;
     };
+    if (size_of(network_.relations) == limit::relations)
+      tokens_.source().refuse_count("relations", limit::relations);
     Relation relation{cell(), cell()};
     relation_lines_.push_back(tokens_.source().line);
     tokens_.expect('{');
@@ -154,12 +158,18 @@ class ScenarioReader {
   }
 
   void add_site_relations() {
+    std::map<std::string_view, int> sizes;
+    int relations = size_of(network_.relations);
+    for (const Cell& cell : network_.cells) {
+      const Source source{network_.file, cell.line};
+      if (++sizes[cell.site] > limit::site_cells) source.refuse_count("cells of one site", limit::site_cells);
+      if ((relations += sizes[cell.site]) > limit::relations)
+        source.refuse_count("relations", limit::relations);
+    }
     std::map<std::string_view, std::vector<int>> sites;
     for (int c = 0; c < size_of(network_.cells); ++c) {
       std::vector<int>& site = sites[network_.cells[c].site];
       site.push_back(c);
-      if (size_of(site) > limit::site_cells)
-        fail_at_cell(network_, c, "a site has over " + std::to_string(limit::site_cells) + " cells");
       for (const int other : site) network_.relations.push_back({c, other, other == c ? co_cell_ : co_site_});
     }
   }
@@ -182,8 +192,11 @@ bool looks_like_cost259(const TextFile& file) {
     const std::string_view line = trim(lines.line());
     if (line.empty() || line[0] == '#') continue;
     const std::string_view word = line.substr(0, line.find_first_of(" \t{#"));
-    return word == "FORMAT" || word == "GENERAL_INFORMATION" ||
-           (word == "CELLS" && line.find(',') == std::string_view::npos);
+    // The title of a table may start with the same words.
+    const std::string_view rest =
+        trim(std::string_view(file.text).substr(word.data() + word.size() - file.text.data()));
+    return (word == "FORMAT" || word == "GENERAL_INFORMATION" || word == "CELLS") &&
+           (rest.empty() || rest[0] == '{' || rest[0] == '#');
   }
   return false;
 }

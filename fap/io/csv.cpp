@@ -3,50 +3,57 @@
 #include "lp/support/containers.hpp"
 
 namespace freqpack::fap {
+namespace {
 
-CsvReader::CsvReader(const TextFile& file) : path_(file.path), rest_(file.text) {
-  const std::string_view content = trim(rest_);
-  const std::string_view first = content.substr(0, content.find('\n'));
-  const auto count = [&](char c) { return std::count(first.begin(), first.end(), c); };
-  for (const char other : {';', '\t'}) {
-    if (count(other) > count(delimiter_)) delimiter_ = other;
+constexpr int widest_record = 2'100'000;
+
+/// Also of no-break and zero-width spaces, which come with text from web pages and word processors.
+std::string_view trim_all_blanks(std::string_view text) {
+  for (std::size_t before = 0; before != text.size();) {
+    text = trim(text);
+    before = text.size();
+    if (text.empty() || ((text.front() | text.back()) & 0x80) == 0) break;
+    for (const std::string_view blank : {"\xC2\xA0", "\xE2\x80\x8B", "\xE2\x80\xAF", "\xEF\xBB\xBF"}) {
+      if (text.starts_with(blank)) text.remove_prefix(blank.size());
+      if (text.ends_with(blank)) text.remove_suffix(blank.size());
+    }
   }
+  return text;
 }
+
+/// After any apostrophes, so that a name with apostrophes of its own reads back too.
+bool looks_like_formula(std::string_view name) {
+  const std::size_t first = name.find_first_not_of("' \t\n");
+  return first != std::string_view::npos &&
+         std::string_view("=+-@").find(name[first]) != std::string_view::npos;
+}
+
+}  // namespace
 
 bool CsvReader::next() {
-  const auto has_content = [](const std::string& field) { return !field.empty(); };
-  while (!rest_.empty()) {
-    read_record();
-    if (std::none_of(fields_.begin(), fields_.end(), has_content)) continue;
-    if (!header_.empty() && (fields_.size() < header_.size() ||
-                             std::any_of(fields_.begin() + size_of(header_), fields_.end(), has_content))) {
-      source().fail("the header has " + std::to_string(header_.size()) + " fields, but this row has " +
-                    std::to_string(fields_.size()));
-    }
-    return true;
-  }
-  return false;
-}
-
-void CsvReader::read_record() {
+  if (rest_.empty()) return false;
   line_ = next_line_;
-  std::size_t count = 0;
+  int count = 0;
   for (bool more = true; more;) {
-    if (count == fields_.size()) fields_.emplace_back();
+    if (count == widest_record)
+      source().fail("the row has over " + std::to_string(widest_record) + " fields");
+    if (count == size_of(fields_)) fields_.emplace_back();
     std::string& field = fields_[count++];
     while (rest_.starts_with(' ')) rest_.remove_prefix(1);
     const bool quoted = rest_.starts_with('"');
     if (quoted) read_quoted(field);
     std::size_t end = 0;
     while (end < rest_.size() && rest_[end] != delimiter_ && rest_[end] != '\n') ++end;
-    const std::string_view text = trim(rest_.substr(0, end));
+    const std::string_view text = trim_all_blanks(rest_.substr(0, end));
     if (quoted && !text.empty()) source().fail("text follows a closing quote");
     if (!quoted) field = text;
-    more = end < rest_.size() && rest_[end] == delimiter_;
+    cut_off_ = end == rest_.size();
+    more = !cut_off_ && rest_[end] == delimiter_;
     rest_.remove_prefix(std::min(end + 1, rest_.size()));
   }
   fields_.resize(count);
   ++next_line_;
+  return true;
 }
 
 void CsvReader::read_quoted(std::string& field) {
@@ -62,30 +69,31 @@ void CsvReader::read_quoted(std::string& field) {
   next_line_ += static_cast<int>(std::count(field.begin(), field.end(), '\n'));
 }
 
-void CsvReader::use_as_header() {
-  header_.clear();
-  for (const std::string& name : fields_) header_.push_back(lower_case(trim(name)));
+int CsvReader::filled_width() const {
+  int width = size_of(fields_);
+  while (width > 0 && fields_[width - 1].empty()) --width;
+  return width;
 }
 
-int CsvReader::column(std::string_view name) const {
-  const auto found = std::find(header_.begin(), header_.end(), name);
-  if (found == header_.end()) return -1;
-  if (std::find(found + 1, header_.end(), name) != header_.end())
-    source().fail("the header has two columns " + quote(name));
-  return static_cast<int>(found - header_.begin());
-}
-
-int CsvReader::required_column(std::string_view name) const {
-  if (column(name) < 0) source().fail("the header has no column " + quote(name));
-  return column(name);
-}
-
-std::string csv_field(std::string_view text) {
-  if (text.find_first_of(",;\"\n\t") == std::string_view::npos && trim(text) == text)
-    return std::string(text);
+std::string csv_field(std::string_view name) {
+  std::string field = looks_like_formula(name) ? "'" : "";
+  field += name;
+  if (name.find_first_of(",;\"\n\t") == std::string_view::npos && trim_all_blanks(name) == name) return field;
   std::string quoted = "\"";
-  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+  for (const char c : field) quoted.append(c == '"' ? 2 : 1, c);
   return quoted + '"';
+}
+
+std::string_view name_in(std::string_view field) {
+  if (field.starts_with('\'') && looks_like_formula(field)) return field.substr(1);
+  if (field.starts_with("=\"") && field.find('"', 2) == field.size() - 1)
+    return field.substr(2, field.size() - 3);
+  return field;
+}
+
+void append_record(std::string& text, std::initializer_list<std::string> fields) {
+  for (const std::string& field : fields) (text += field) += ',';
+  text.back() = '\n';
 }
 
 }  // namespace freqpack::fap

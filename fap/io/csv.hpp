@@ -1,3 +1,4 @@
+// Records of delimited text, as spreadsheets write them.
 #pragma once
 
 #include "fap/io/fields.hpp"
@@ -5,38 +6,44 @@
 
 namespace freqpack::fap {
 
-/// Reads records with quoted fields. The first line decides between commas, semicolons and tabs. Fields are
-/// trimmed, and records without any content are skipped.
+/// Fields may be quoted, and are trimmed unless they are.
 class CsvReader {
  public:
-  explicit CsvReader(const TextFile& file);
+  /// `text` starts at this line of the file.
+  CsvReader(Source start, std::string_view text, char delimiter)
+      : path_(start.file), rest_(text), delimiter_(delimiter), line_(start.line), next_line_(start.line) {}
 
+  /// The next record, blank or not.
   bool next();
   const std::vector<std::string>& fields() const { return fields_; }
+  /// Up to the last field with content.
+  int filled_width() const;
+  /// Whether the file stops within the record, without a line end.
+  bool is_cut_off() const { return cut_off_; }
+  /// At least as many as there are records left.
+  std::int64_t lines_left() const { return 1 + std::count(rest_.begin(), rest_.end(), '\n'); }
+
+  char delimiter() const { return delimiter_; }
   Source source() const { return {path_, line_}; }
 
-  /// Makes the current record the header. Later records must not have fewer fields, or more with content.
-  void use_as_header();
-  /// The place of a column in the header, whatever its case, or -1.
-  int column(std::string_view name) const;
-  int required_column(std::string_view name) const;
-  /// Empty for column -1.
-  std::string_view field(int column) const { return column < 0 ? std::string_view() : fields_[column]; }
-
  private:
-  void read_record();
   void read_quoted(std::string& field);
 
   std::string_view path_;
   std::string_view rest_;
-  char delimiter_ = ',';
-  int line_ = 1;
-  int next_line_ = 1;
+  char delimiter_;
+  int line_;
+  int next_line_;
+  bool cut_off_ = false;
   std::vector<std::string> fields_;
-  std::vector<std::string> header_;
 };
 
-/// In quotes, if it needs them.
-std::string csv_field(std::string_view text);
+/// A name for a CSV file. One that a spreadsheet would take for a formula gets an apostrophe in front.
+std::string csv_field(std::string_view name);
+/// The name that a field stands for: without that apostrophe, and without the ="007" that keeps zeros.
+std::string_view name_in(std::string_view field);
+
+/// Appends a record of fields that need no more quoting.
+void append_record(std::string& text, std::initializer_list<std::string> fields);
 
 }  // namespace freqpack::fap

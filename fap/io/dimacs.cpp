@@ -1,5 +1,3 @@
-#include <climits>
-
 #include "fap/io/fields.hpp"
 #include "fap/io/formats.hpp"
 #include "fap/tuning.hpp"
@@ -19,10 +17,11 @@ int read_problem_line(const TextFile& file, Network& network) {
     if (words.size() != 4 || (words[1] != "band" && words[1] != "edge" && words[1] != "col")) {
       source.fail("expected 'p band VERTICES EDGES'");
     }
+    const int edges = source.whole(words[3], "the number of edges", limit::relations);
     network.cells.resize(source.whole(words[2], "the number of vertices", limit::cells),
                          {.line = lines.number()});
     for (int c = 0; c < size_of(network.cells); ++c) network.cells[c].name = std::to_string(c + 1);
-    return source.whole(words[3], "the number of edges", INT_MAX);
+    return edges;
   }
   lines.fail("the line 'p band VERTICES EDGES' is missing");
 }
@@ -51,6 +50,7 @@ Network read_dimacs(const TextFile& file, const ReadOptions& options) {
     };
     if (words[0] == "e" && (words.size() == 4 || (words.size() == 3 && !weighted))) {
       weighted = words.size() == 4;
+      if (size_of(network.relations) == limit::relations) source.refuse_count("relations", limit::relations);
       network.relations.push_back({vertex(words[1]), vertex(words[2]),
                                    weighted ? source.whole(words[3], "a separation", limit::channel) : 1});
     } else if (words[0] == "n" && words.size() == 3) {

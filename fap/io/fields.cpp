@@ -14,6 +14,10 @@ void Source::fail(const std::string& cause) const {
   throw InputError(std::string(file), line, cause);
 }
 
+void Source::refuse_count(const std::string& what, std::int64_t most) const {
+  fail("the number of " + what + " passes the limit of " + std::to_string(most));
+}
+
 double Source::number(std::string_view text, std::string_view what) const {
   const std::optional<double> value = parse_number(text);
   if (!value || !std::isfinite(*value)) fail(std::string(what) + " must be a number, not " + quote(text));
@@ -36,8 +40,12 @@ int Source::whole(std::string_view text, std::string_view what, int most) const 
 }
 
 std::vector<int> Source::channel_list(std::string_view text) const {
+  constexpr std::string_view en_dash = "\xE2\x80\x93";
   std::string spaced;
-  for (const char c : text) {
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    const bool is_dash = text.substr(k).starts_with(en_dash);
+    const char c = is_dash ? '-' : text[k];
+    k += is_dash ? en_dash.size() - 1 : 0;
     const bool separator = c == ',' || c == ';' || c == '|' || is_space(c);
     if (c == '-' && spaced.ends_with(' ')) spaced.pop_back();
     if (!separator || !(spaced.ends_with(' ') || spaced.ends_with('-'))) spaced += separator ? ' ' : c;
@@ -57,6 +65,13 @@ std::vector<int> Source::channel_list(std::string_view text) const {
   return channels;
 }
 
+std::array<int, 4> Source::handover_separation(std::string_view text) const {
+  const std::vector<int> values = channel_list(text);
+  if (values.size() != 4 || text.find('-') != std::string_view::npos)
+    fail("expected four numbers, like 2,1,2,1");
+  return {values[0], values[1], values[2], values[3]};
+}
+
 std::string format_channels(const std::vector<int>& channels) {
   std::string text;
   for (int first = 0, last = 0; first < size_of(channels); first = ++last) {
@@ -68,7 +83,7 @@ std::string format_channels(const std::vector<int>& channels) {
   return text;
 }
 
-CellIndex::CellIndex(const Network& network) {
+CellIndex::CellIndex(const Network& network) : network_(network) {
   for (int c = 0; c < size_of(network.cells); ++c) {
     const std::string& name = network.cells[c].name;
     if (!places_.insert(name, c)) fail_at_cell(network, c, "cell " + quote(name) + " is listed twice");
@@ -77,8 +92,23 @@ CellIndex::CellIndex(const Network& network) {
 
 int CellIndex::find(std::string_view name, const Source& source) const {
   const std::optional<int> found = places_.find(name);
-  if (!found) source.fail("unknown cell " + quote(name));
-  return *found;
+  if (found) return *found;
+  const std::optional<int> meant = lookalike(name);
+  source.fail("unknown cell " + quote(name) +
+              (meant ? "; names are text, so it is not " + quote(network_.cells[*meant].name) : ""));
+}
+
+std::optional<int> CellIndex::lookalike(std::string_view name) const {
+  const auto likeness = [](std::string_view text) {
+    const std::optional<double> number = parse_number(text);
+    return number ? format_number(*number) : lower_case(trim(text));
+  };
+  if (by_likeness_.empty()) {
+    for (int c = 0; c < size_of(network_.cells); ++c)
+      by_likeness_.emplace(likeness(network_.cells[c].name), c);
+  }
+  const auto found = by_likeness_.find(likeness(name));
+  return found == by_likeness_.end() ? std::nullopt : std::optional(found->second);
 }
 
 void refuse_repeated_ratings(const Network& network, std::string_view file, const std::vector<int>& lines) {

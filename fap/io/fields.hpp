@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "freqpack/fap/network.hpp"
@@ -17,6 +18,8 @@ struct Source {
 
   [[noreturn]] void fail(const std::string& cause) const;
 
+  [[noreturn]] void refuse_count(const std::string& what, std::int64_t most) const;
+
   /// From 0 to `most`; 3.0 counts as 3. `what` names the value in messages.
   int whole(std::string_view text, std::string_view what, int most) const;
   /// Finite.
@@ -25,6 +28,8 @@ struct Source {
   double amount(std::string_view text, std::string_view what) const;
   /// Channels and ranges such as 1-24, in their order, between blanks, commas, semicolons or bars.
   std::vector<int> channel_list(std::string_view text) const;
+  /// Four numbers, as in Network::handover_separation.
+  std::array<int, 4> handover_separation(std::string_view text) const;
 };
 
 /// The inverse of Source::channel_list().
@@ -36,9 +41,15 @@ class CellIndex {
   /// Throws InputError at the second of two cells with one name.
   explicit CellIndex(const Network& network);
 
+  std::optional<int> place_of(std::string_view name) const { return places_.find(name); }
+  bool has(std::string_view name) const { return place_of(name).has_value(); }
   int find(std::string_view name, const Source& source) const;
+  /// A cell whose name differs only in case, or in the spelling of a number.
+  std::optional<int> lookalike(std::string_view name) const;
 
  private:
+  const Network& network_;
+  mutable std::unordered_map<std::string, int> by_likeness_;  ///< Filled when first needed.
   NameIndex places_;
 };
 

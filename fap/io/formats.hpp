@@ -6,6 +6,9 @@
 
 namespace freqpack::fap {
 
+/// A file as UTF-8, with a note if it was not.
+TextFile read_document(const std::string& path, const ReadOptions& options);
+
 Network read_scenario(const TextFile& file);
 Network read_dimacs(const TextFile& file, const ReadOptions& options);
 Network read_matrix_text(const TextFile& file, const ReadOptions& options);
@@ -17,17 +20,16 @@ std::string relations_path(const std::string& cell_table, const ReadOptions& opt
 /// Adds a list of pairs, or a square matrix, to a network that has no relations yet.
 void read_relation_table(const TextFile& file, const ReadOptions& options, Network& network);
 
+void read_matrix_table(const TextFile& file, const ReadOptions& options, Network& network);
+
+/// Names alone, or a table with a column of them.
+std::vector<int> read_cell_list(const Network& network, const TextFile& file);
+
 /// Tells of the first pair whose two entries in a full matrix differ.
 void note_asymmetry(const Network& network, const std::string& path, const ReadOptions& options);
 
-Plan read_assignment(const Network& network, const TextFile& file);
-std::string format_assignment(const Network& network, const Plan& plan);
-
-/// Writes cells.csv and relations.csv, for a network without handovers.
+/// Writes cells.csv and relations.csv.
 void write_tables(const Network& network, const std::string& folder);
-
-/// Throws InputError if the plan could not be written to this path, for the path's sake or the cell names'.
-void require_writable_plan(const Network& network, const std::string& path);
 
 /// Whether the text, after any comments, opens a COST 259 section.
 bool looks_like_cost259(const TextFile& file);

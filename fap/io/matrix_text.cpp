@@ -19,6 +19,7 @@ std::vector<int> read_numbers(const TextFile& file, const LineReader& lines, std
   std::replace(spaced.begin(), spaced.end(), ',', ' ');
   std::vector<std::string_view> words;
   split_words(spaced, words);
+  if (size_of(words) > limit::cells) Source{file.path, lines.number()}.refuse_count("cells", limit::cells);
   std::vector<int> numbers(words.size());
   for (int k = 0; k < size_of(words); ++k)
     numbers[k] = Source{file.path, lines.number()}.whole(words[k], what, most);
@@ -35,6 +36,8 @@ Network read_matrix_text(const TextFile& file, const ReadOptions& options) {
     advance_to_content(lines, "'Demand Vector:'");
   } while (!trim(lines.line()).starts_with("Demand Vector"));
   advance_to_content(lines, "the demands");
+  if (std::count(lines.line().begin(), lines.line().end(), ',') > limit::cells)
+    Source{file.path, lines.number()}.refuse_count("cells", limit::cells);
   for (const int demand : read_numbers(file, lines, "the demand", limit::cell_demand)) {
     network.cells.push_back(
         {.name = std::to_string(network.cells.size() + 1), .demand = demand, .line = lines.number()});
@@ -53,6 +56,8 @@ Network read_matrix_text(const TextFile& file, const ReadOptions& options) {
     for (int to = 0; to < cells; ++to) {
       if (row[to] > 0) network.relations.push_back({from, to, row[to]});
     }
+    if (size_of(network.relations) > limit::relations)
+      Source{file.path, lines.number()}.refuse_count("relations", limit::relations);
   }
   while (lines.next()) {
     if (!trim(lines.line()).empty()) lines.fail("the matrix has more rows than there are cells");

@@ -1,12 +1,14 @@
 #include <filesystem>
 
-#include "fap/io/fields.hpp"
+#include "fap/io/columns.hpp"
 #include "fap/io/formats.hpp"
 #include "fap/model/check.hpp"
 #include "fap/model/erlang.hpp"
 #include "fap/model/rules.hpp"
 #include "fap/tuning.hpp"
 #include "freqpack/error.hpp"
+#include "lp/support/encoding.hpp"
+#include "lp/support/input_file.hpp"
 
 namespace freqpack::fap {
 namespace {
@@ -25,7 +27,13 @@ Format recognise(const TextFile& file) {
     if (!dimacs && !words.empty())
       dimacs = words[0] == "c" || words[0] == "p" || words[0] == "e" || words[0] == "n";
   }
-  return dimacs.value_or(false) ? Format::dimacs : Format::cell_table;
+  // The title of a table may start with any word.
+  const auto is_header = [](const Table& header) {
+    return header.has(columns::cell) && header.has(columns::demand);
+  };
+  const bool has_problem_line = file.text.starts_with("p ") || file.text.find("\np ") != std::string::npos;
+  return dimacs.value_or(false) && (has_problem_line || !Table::find(file, is_header)) ? Format::dimacs
+                                                                                       : Format::cell_table;
 }
 
 Network read_tables(const TextFile& file, const ReadOptions& options) {
@@ -37,7 +45,7 @@ Network read_tables(const TextFile& file, const ReadOptions& options) {
       throw InputError(file.path, "a cell table needs its relations: give them with --relations");
     if (options.note) options.note("reading the relations from " + relations);
   }
-  read_relation_table(read_text_file(relations), options, network);
+  read_relation_table(read_document(relations, options), options, network);
   return network;
 }
 
@@ -72,7 +80,8 @@ void set_spectrum(Network& network, const ReadOptions& options) {
 void set_demand_from_loads(Network& network, double target) {
   for (int c = 0; c < size_of(network.cells); ++c) {
     Cell& cell = network.cells[c];
-    const std::optional<int> demand = channels_for_blocking(cell.load, target, limit::cell_demand);
+    const std::optional<int> demand =
+        carriers_for_blocking(cell.load, target, network.traffic_channels, limit::cell_demand);
     if (!demand)
       fail_at_cell(network, c,
                    "the load needs more than " + std::to_string(limit::cell_demand) + " channels");
@@ -81,6 +90,13 @@ void set_demand_from_loads(Network& network, double target) {
 }
 
 }  // namespace
+
+TextFile read_document(const std::string& path, const ReadOptions& options) {
+  TextFile file = read_text_file(path);
+  if (const int line = mend_as_windows_1252(file.text); line > 0 && options.note)
+    options.note(path + ":" + std::to_string(line) + ": this is not UTF-8, so it is read as Windows-1252");
+  return file;
+}
 
 std::string relations_path(const std::string& cell_table, const ReadOptions& options) {
   if (!options.relations.empty()) return options.relations;
@@ -92,8 +108,10 @@ Network read_network(const std::string& path, const ReadOptions& options) {
   if (options.target_blocking && !(*options.target_blocking > 0 && *options.target_blocking < 1)) {
     throw InputError("the target blocking must lie between 0 and 1");
   }
-  Network network = read_as_stated(read_text_file(path), options);
+  Network network = read_as_stated(read_document(path, options), options);
   if (network.name.empty()) network.name = std::filesystem::path(path).stem();
+  network.traffic_channels = options.traffic_channels;
+  validate(network);
   if (!options.channels.empty()) set_spectrum(network, options);
   if (options.threshold) {
     for (Relation& relation : network.relations) apply_threshold(relation, *options.threshold);
@@ -102,7 +120,7 @@ Network read_network(const std::string& path, const ReadOptions& options) {
   if (options.unit_demand) {
     for (Cell& cell : network.cells) cell.demand = 1;
   }
-  validate(network);
+  if (options.target_blocking) validate(network);
   require_consistent_prescriptions(network);
   return network;
 }

@@ -40,8 +40,9 @@ std::vector<Placement> Assignment::placements(std::span<const int> units) const 
   return all;
 }
 
-bool Assignment::try_replace(std::span<const int> units, std::span<const Placement> carriers, int penalty) {
-  const std::int64_t cost_before = shortfall_.cost(penalty);
+bool Assignment::try_replace(std::span<const int> units, std::span<const Placement> carriers,
+                             const std::function<std::int64_t()>& cost) {
+  const std::int64_t cost_before = cost();
   const std::vector<Placement> old = placements(units);
   for (const Placement at : old) remove(at);
   std::size_t placed = 0;
@@ -53,7 +54,7 @@ bool Assignment::try_replace(std::span<const int> units, std::span<const Placeme
     const int leader = instance_->unit(u).leader;
     return leader >= 0 && !slots_[u].empty() && slots_[leader].empty();
   };
-  if (placed == carriers.size() && shortfall_.cost(penalty) <= cost_before &&
+  if (placed == carriers.size() && cost() <= cost_before &&
       std::none_of(units.begin(), units.end(), lacks_bcch)) {
     return true;
   }

@@ -1,6 +1,7 @@
 // A valid partial plan over units and slots, which knows at once whether a carrier fits.
 #pragma once
 
+#include <functional>
 #include <utility>
 
 #include "fap/model/instance.hpp"
@@ -67,7 +68,11 @@ class Assignment {
   }
 
   /// Gives the units just these carriers, if they all fit and the cost does not rise; else changes nothing.
-  bool try_replace(std::span<const int> units, std::span<const Placement> carriers, int penalty);
+  bool try_replace(std::span<const int> units, std::span<const Placement> carriers,
+                   const std::function<std::int64_t()>& cost);
+  bool try_replace(std::span<const int> units, std::span<const Placement> carriers, int penalty) {
+    return try_replace(units, carriers, [&] { return shortfall_.cost(penalty); });
+  }
 
   /// Work done since the last call.
   Ticks take_ticks() { return std::exchange(ticks_, 0); }

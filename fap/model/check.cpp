@@ -33,15 +33,8 @@ void check_cell(const Network& network, const std::vector<int>& spectrum, int c,
   if (network.has_roles && !carriers.empty() && bcch != 1)
     broken("needs exactly one BCCH, but has " + std::to_string(bcch));
   for (const Carrier carrier : carriers) {
-    const bool listed = contains(cell.allowed, carrier.channel);
-    const bool in_spectrum = spectrum.empty()
-                                 ? carrier.channel >= 1 || listed
-                                 : std::binary_search(spectrum.begin(), spectrum.end(), carrier.channel);
-    if (!in_spectrum) {
-      broken("channel " + std::to_string(carrier.channel) + " is outside the spectrum");
-    } else if (contains(cell.forbidden, carrier.channel) || (!cell.allowed.empty() && !listed)) {
-      broken("channel " + std::to_string(carrier.channel) + " is not allowed there");
-    }
+    if (const char* const fault = channel_fault(cell, spectrum, carrier.channel))
+      broken("channel " + std::to_string(carrier.channel) + " " + fault);
   }
   for (int k = 0; k < size_of(cell.prescribed); ++k) {
     const bool as_bcch = network.has_roles && k == 0;
@@ -103,12 +96,26 @@ double total_interference(const Network& network, const Plan& plan) {
 
 }  // namespace
 
-void require_consistent_prescriptions(const Network& network) {
+const char* channel_fault(const Cell& cell, const std::vector<int>& spectrum, int channel) {
+  const bool listed = contains(cell.allowed, channel);
+  if (spectrum.empty() ? channel < 1 && !listed
+                       : !std::binary_search(spectrum.begin(), spectrum.end(), channel))
+    return "is outside the spectrum";
+  return contains(cell.forbidden, channel) || (!cell.allowed.empty() && !listed) ? "is not allowed there"
+                                                                                 : nullptr;
+}
+
+void for_each_broken_rule(const Network& network, const Plan& plan,
+                          const std::function<void(const std::string&)>& visit) {
+  find_violations(network, plan, [&](int /*cell*/, const auto& describe) { visit(describe()); });
+}
+
+void require_consistent_prescriptions(const Network& network, const std::string& subject) {
   if (std::all_of(network.cells.begin(), network.cells.end(),
                   [](const Cell& cell) { return cell.prescribed.empty(); }))
     return;
   find_violations(network, prescribed_plan(network), [&](int cell, const auto& describe) {
-    fail_at_cell(network, cell, "the prescribed channels break a rule: " + describe());
+    fail_at_cell(network, cell, subject + " break a rule: " + describe());
   });
 }
 

@@ -18,12 +18,26 @@ double erlang_b(double load, int channels) {
   return blocking;
 }
 
-std::optional<int> channels_for_blocking(double load, double target, int most) {
+double cell_blocking(const Network& network, int cell, int carriers) {
+  return erlang_b(network.cells[cell].load, carriers * network.traffic_channels);
+}
+
+std::vector<double> blocking_by_carriers(const Network& network, int cell) {
+  std::vector<double> by_carriers = {1};
+  double blocking = 1;
+  for (int channels = 1; channels <= network.cells[cell].demand * network.traffic_channels; ++channels) {
+    blocking = next_blocking(network.cells[cell].load, channels, blocking);
+    if (channels % network.traffic_channels == 0) by_carriers.push_back(blocking);
+  }
+  return by_carriers;
+}
+
+std::optional<int> carriers_for_blocking(double load, double target, int traffic_channels, int most) {
   if (load == 0) return 0;
   double blocking = 1;
-  for (int channels = 1; channels <= most; ++channels) {
+  for (int channels = 1; channels <= most * traffic_channels; ++channels) {
     blocking = next_blocking(load, channels, blocking);
-    if (blocking <= target) return channels;
+    if (blocking <= target) return (channels + traffic_channels - 1) / traffic_channels;
   }
   return std::nullopt;
 }
@@ -34,7 +48,7 @@ std::optional<double> overall_blocking(const Network& network, const Plan& plan)
   for (int c = 0; c < size_of(network.cells); ++c) {
     const double load = network.cells[c].load;
     offered += load;
-    blocked += load * erlang_b(load, size_of(plan[c]));
+    blocked += load * cell_blocking(network, c, size_of(plan[c]));
   }
   return offered > 0 ? std::optional(blocked / offered) : std::nullopt;
 }

@@ -70,6 +70,9 @@ void validate(const Network& network) {
   const int cells = size_of(network.cells);
   if (!are_channels(network.spectrum)) throw InputError("channels must be " + channel_range);
   if (!are_channels(network.handover_separation)) throw InputError("separations must be " + channel_range);
+  if (network.traffic_channels < 1 || network.traffic_channels > limit::traffic_channels)
+    throw InputError("a carrier must have from 1 to " + std::to_string(limit::traffic_channels) +
+                     " traffic channels");
   int total_demand = 0;
   for (int c = 0; c < cells; ++c) {
     const Cell& cell = network.cells[c];

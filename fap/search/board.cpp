@@ -23,16 +23,18 @@ Chunk load_chunk(const Weight* from) {
 
 }  // namespace
 
-Board::Board(const Instance& instance, const Subnet& subnet, int penalty)
+Board::Board(const Instance& instance, const Subnet& subnet, const Valuation& valuation)
     : width_(instance.width()),
-      penalty_(penalty),
-      cover_weight_(unit_weight * std::min(penalty, tuning::largest_walk_penalty)),
-      hungry_(size_of(subnet.units)) {
+      valuation_(valuation),
+      cover_weight_(unit_weight * std::min(valuation.penalty(), tuning::largest_walk_penalty)),
+      hungry_(size_of(subnet.units)),
+      strayed_(size_of(subnet.units)) {
   for (const int number : subnet.units) {
     const Unit& unit = instance.unit(number);
-    units_.push_back({number, unit.demand, 0, size_of(slots_), 0,
+    units_.push_back({number, unit.cell, unit.demand, 0, size_of(slots_), 0,
                       unit.follower >= 0 ? instance.unit(unit.follower).demand : 0, unit.leader >= 0,
-                      unit.leader < 0 && instance.needs_cover(unit.cell)});
+                      unit.leader < 0 && instance.needs_cover(unit.cell),
+                      instance.separation(number, number)});
     slots_.resize(slots_.size() + unit.demand);
     for (const Neighbour neighbour : instance.neighbours(number))
       margin_ = std::max(margin_, neighbour.separation - 1);
@@ -51,6 +53,12 @@ Board::Board(const Instance& instance, const Subnet& subnet, int penalty)
         windows_.push({row(v) + shift, std::min(separation - shift, lanes)});
       }
     }
+    for (const int slot : valuation.homes(units_[u].number)) {
+      if (barred_[row(u) + slot] != 0) continue;
+      homes_.push(slot);
+      strayed_.insert(u);
+    }
+    homes_.close();
     co_channel_rows_.close();
     windows_.close();
     if (!units_[u].has_leader) cost_ += cost_of_cell(u);
@@ -62,6 +70,16 @@ Board::Board(const Instance& instance, const Subnet& subnet, int penalty)
 
 int Board::weight(int u, int held) const {
   const UnitState& unit = units_[u];
+  if (valuation_.is_graded()) {
+    // Whichever carrier goes, the cell loses the worth of its last.
+    const int others_missing =
+        unit.has_leader ? 0 : unit.followers - (unit.followers > 0 ? units_[u + 1].held : 0);
+    const double grade =
+        valuation_.grade(unit.cell, std::clamp(unit.demand - held, 0, unit.demand - 1) + others_missing);
+    return static_cast<int>(
+               std::clamp<double>(unit_weight * grade * (1 + unit.followers / 2.0) + 0.5, 1, heaviest - 50)) +
+           std::min(unit.urgency, 50);
+  }
   const int plain =
       unit_weight + unit.followers * unit_weight / 4 + (unit.covers && held == 1 ? cover_weight_ : 0);
   return std::min(plain + unit.urgency, heaviest);
@@ -70,8 +88,10 @@ int Board::weight(int u, int held) const {
 std::int64_t Board::cost_of_cell(int u) const {
   const int first = units_[u].has_leader ? u - 1 : u;
   const UnitState& unit = units_[first];
-  if (unit.held == 0) return std::int64_t{unit.demand} + unit.followers + (unit.covers ? penalty_ : 0);
-  return unit.demand - unit.held + (unit.followers > 0 ? unit.followers - units_[first + 1].held : 0);
+  if (unit.held == 0) return valuation_.loss(unit.cell, unit.demand + unit.followers, unit.covers);
+  if (unit.followers == 0) return valuation_.loss(unit.cell, unit.demand - unit.held, false) - unit.at_home;
+  const UnitState& follower = units_[first + 1];
+  return valuation_.loss(unit.cell, follower.demand - follower.held, false) - unit.at_home - follower.at_home;
 }
 
 void Board::count(int u, int change) {
@@ -80,14 +100,41 @@ void Board::count(int u, int change) {
   unit.held += change;
   cost_ += cost_of_cell(u);
   unit.held < unit.demand ? hungry_.insert(u) : hungry_.erase(u);
+  if (valuation_.is_graded()) {
+    for (const int slot : held(u)) reweigh({u, slot});
+  }
   // The first carrier has become the only one, or has ceased to be.
   if (unit.covers && cover_weight_ > 0 && unit.held == (change > 0 ? 2 : 1)) reweigh({u, slots_[unit.first]});
 }
 
+void Board::count_at_home(Placement at, int change) {
+  if (!is_home(at)) return;
+  UnitState& unit = units_[at.unit];
+  cost_ -= cost_of_cell(at.unit);
+  unit.at_home += change;
+  cost_ += cost_of_cell(at.unit);
+  unit.at_home < std::min(unit.demand, size_of(homes_[at.unit])) ? strayed_.insert(at.unit)
+                                                                 : strayed_.erase(at.unit);
+}
+
+std::optional<Board::Homecoming> Board::homecoming(int u, Random& random) const {
+  Homecoming move{{u, random.pick(homes_[u])}};
+  const int load = blocking(u)[move.home.slot];
+  if (load >= closed_weight) return std::nullopt;
+  if (units_[u].held < units_[u].demand) return Homecoming{move.home, -1, load - worth(u) - home_weight};
+  const auto distance = [&](int slot) { return std::abs(slot - move.home.slot); };
+  for (const int slot : held(u)) {
+    if (!is_home({u, slot}) && (move.from < 0 || distance(slot) < distance(move.from))) move.from = slot;
+  }
+  move.change =
+      load - home_weight - (distance(move.from) < units_[u].spacing ? carried_[row(u) + move.from] : 0);
+  return move;
+}
+
 void Board::reweigh(Placement at) {
   Weight& carried = carried_[row(at.unit) + at.slot];
-  const int wanted = weight(at.unit, units_[at.unit].held);
-  spread<false>(at, wanted - carried);
+  const int wanted = weight(at.unit, units_[at.unit].held) + (is_home(at) ? home_weight : 0);
+  if (wanted != carried) spread<false>(at, wanted - carried);
   carried = static_cast<Weight>(wanted);
 }
 
@@ -119,7 +166,7 @@ void Board::spread(Placement at, int amount) {
 }
 
 void Board::insert(Placement at) {
-  const int weight = worth(at.unit);
+  const int weight = worth(at.unit) + (is_home(at) ? home_weight : 0);
   hits_.clear();
   spread<true>(at, weight);
   evicted_.clear();
@@ -130,6 +177,7 @@ void Board::insert(Placement at) {
   blocking_[row(at.unit) + at.slot] += closed_weight;
   slots_[units_[at.unit].first + units_[at.unit].held] = at.slot;
   count(at.unit, 1);
+  count_at_home(at, 1);
   for (const Placement other : evicted_) remove(other);
 }
 
@@ -141,6 +189,7 @@ void Board::remove(Placement at) {
   const auto last = first + units_[at.unit].held - 1;
   *std::find(first, last, at.slot) = *last;
   count(at.unit, -1);
+  count_at_home(at, -1);
 }
 
 std::vector<Placement> Board::carriers() const {

@@ -4,19 +4,23 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "fap/blp/subnet.hpp"
+#include "fap/model/valuation.hpp"
 #include "fap/search/weight_rows.hpp"
+#include "lp/support/random.hpp"
 
 namespace freqpack::fap {
 
 class Board {
  public:
   static constexpr int unit_weight = 16;  ///< Of a plain carrier.
+  static constexpr int home_weight = 14;  ///< On top, for a carrier at home.
   static constexpr int heaviest = 1000;
 
   /// Starts with the subnet's current carriers.
-  Board(const Instance& instance, const Subnet& subnet, int penalty);
+  Board(const Instance& instance, const Subnet& subnet, const Valuation& valuation);
 
   int units() const { return size_of(units_); }
   int width() const { return width_; }
@@ -38,7 +42,18 @@ class Board {
   /// The unit must be hungry, and the slot not closed.
   void insert(Placement at);
 
-  /// Missing carriers plus the penalty for uncovered cells. A TCH without its BCCH counts as missing.
+  /// The units that could have one more carrier at home.
+  const std::vector<int>& strayed() const { return strayed_.items(); }
+  struct Homecoming {
+    Placement home;
+    int from = -1;   ///< The slot that the unit must give up for it, if any.
+    int change = 0;  ///< In weight: what is evicted, less what is gained.
+  };
+  /// To a random home of a unit that has strayed, unless that one is held.
+  std::optional<Homecoming> homecoming(int u, Random& random) const;
+  void remove(Placement at);
+
+  /// Valuation::cost() of the subnet. A TCH without its BCCH counts as missing.
   std::int64_t cost() const { return cost_; }
   /// In the instance's numbering, without such TCHs.
   std::vector<Placement> carriers() const;
@@ -49,6 +64,7 @@ class Board {
  private:
   struct UnitState {
     int number = 0;  ///< In the instance.
+    int cell = 0;
     int demand = 0;
     int held = 0;
     int first = 0;  ///< In slots_.
@@ -56,6 +72,8 @@ class Board {
     int followers = 0;  ///< The demand of the next unit, if that needs this one.
     bool has_leader = false;
     bool covers = false;  ///< Its cell is uncovered without it.
+    int spacing = 1;
+    int at_home = 0;
   };
   /// Up to eight slots of another unit's row that a carrier blocks, from its own slot.
   struct Window {
@@ -67,7 +85,8 @@ class Board {
   int weight(int u, int held) const;
   std::int64_t cost_of_cell(int u) const;
   void count(int u, int change);
-  void remove(Placement at);
+  bool is_home(Placement at) const { return valuation_.is_home({units_[at.unit].number, at.slot}); }
+  void count_at_home(Placement at, int change);
   void reweigh(Placement at);
   template <bool evict>
   void spread(Placement at, int amount);
@@ -75,7 +94,7 @@ class Board {
   int width_;
   int margin_ = 0;
   int stride_ = 0;
-  int penalty_;
+  const Valuation& valuation_;
   int cover_weight_;
   std::vector<UnitState> units_;
   Lists<int> co_channel_rows_;  ///< By unit: the rows of its neighbours with separation 1.
@@ -85,6 +104,8 @@ class Board {
   std::vector<Weight> carried_;  ///< The weight that a held slot's carrier has spread; zero elsewhere.
   std::vector<int> slots_;
   IndexSet hungry_;
+  Lists<int> homes_;  ///< By unit, those that are open.
+  IndexSet strayed_;
   std::vector<int> hits_;
   std::vector<Placement> evicted_;
   std::int64_t cost_ = 0;

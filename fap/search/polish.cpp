@@ -10,7 +10,7 @@ namespace {
 void solve_or_wander(SubnetTask& task, const Run& run) {
   task.solve(run);
   if (task.better) return;
-  Walk walk(run.instance, task.subnet, run.penalty, tuning::wandering, task.seed);
+  Walk walk(run.instance, task.subnet, run.valuation, tuning::wandering, task.seed);
   for (int slice = 0; slice < tuning::wandering_slices; ++slice) {
     Budget part = Budget().slice(tuning::wandering_ticks);
     walk.advance(1.0 / tuning::wandering_slices, part);
@@ -38,7 +38,7 @@ void polish(Run& run, Regions& regions, SubnetSize size, double ticks) {
   const auto commit = [&](const SubnetTask& task) {
     size.adapt(task);
     if (task.solved) run.record(*task.solved);
-    if (task.better) run.best.try_replace(task.subnet.units, *task.better, run.penalty);
+    if (task.better) run.try_replace(task.subnet.units, *task.better);
     run.budget.spend(task.budget.spent() + run.best.take_ticks() + 10'000);
     run.report();
   };

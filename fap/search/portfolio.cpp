@@ -57,7 +57,7 @@ class Portfolio {
   Portfolio(Run& run, const std::vector<bool>& set_aside, bool with_exact_solves)
       : run_(run),
         set_aside_(set_aside),
-        regions_(run.best, set_aside, run.random, run.budget),
+        regions_(run.best, run.valuation, set_aside, run.random, run.budget),
         walkers_(run.threads),
         with_exact_solves_(with_exact_solves),
         polish_share_(with_exact_solves && !run.all_or_nothing ? tuning::polish_share : 0),
@@ -125,8 +125,8 @@ class Portfolio {
 
   void choose_search(Walker& walker, Subnet subnet) {
     const int missing = run_.best.shortfall(subnet.units).unsatisfied;
-    const bool repairable =
-        run_.all_or_nothing || (missing <= tuning::last_missing && run_.least_unsatisfied == 0);
+    const bool repairable = run_.all_or_nothing || (missing <= tuning::last_missing &&
+                                                    run_.least_unsatisfied == 0 && run_.valuation.is_plain());
     if (repairable) repair_credit_ += run_.repair_share * walker.length;
     walker.repairs = repairable && repair_credit_ >= walker.length / 2;
     if (walker.repairs) {
@@ -134,12 +134,15 @@ class Portfolio {
       walker.walk = std::make_unique<Repair>(run_.instance, std::move(subnet), run_.random.next());
       return;
     }
-    walker.walk = std::make_unique<Walk>(run_.instance, std::move(subnet), run_.penalty,
+    walker.walk = std::make_unique<Walk>(run_.instance, std::move(subnet), run_.valuation,
                                          recipe_for(walker, missing), run_.random.next());
   }
 
   // Walkers that may share a component hedge with another recipe.
   const tuning::Recipe& recipe_for(const Walker& walker, int missing) {
+    if (run_.valuation.is_graded()) return tuning::graded_annealing;
+    if (run_.valuation.has_homes() && (missing == 0 || regions_.sweeps() < tuning::sweeps_to_scramble))
+      return tuning::mostly_annealing;
     if (missing <= tuning::last_missing && walks_for_last_++ % 2 == 0) return tuning::only_weighting;
     const bool hedges =
         missing > tuning::last_missing && walker.is_component && (&walker - walkers_.data()) % 2 == 1;
@@ -163,7 +166,7 @@ class Portfolio {
 
   void commit(Walker& walker) {
     const RegionSearch& walk = *walker.walk;
-    const std::int64_t standing = run_.best.shortfall(walk.subnet().units).cost(run_.penalty);
+    const std::int64_t standing = run_.valuation.cost(run_.best, walk.subnet().units);
     if (walk.best_cost() < standing || (walk.best_cost() == standing && walk.finished()))
       replace(walk.subnet(), walk.best());
     if (walk.best_cost() == 0 && standing > 0) {
@@ -185,8 +188,7 @@ class Portfolio {
   /// Returns whether the plan gained.
   bool replace(const Subnet& subnet, std::span<const Placement> carriers) {
     const std::int64_t before = run_.cost();
-    run_.best.try_replace(subnet.units, carriers, run_.penalty);
-    run_.budget.spend(run_.best.take_ticks());
+    run_.try_replace(subnet.units, carriers);
     if (run_.cost() < before) sweep_of_last_gain_ = regions_.sweeps();
     return run_.cost() < before;
   }
@@ -244,14 +246,15 @@ class Portfolio {
 }  // namespace
 
 void search_and_prove(Run& run, bool with_exact_solves) {
-  const std::vector<int> peeled = peel(run.instance);
+  if (!run.valuation.has_homes()) run.peeled = peel(run.instance);
   std::vector<bool> set_aside(run.instance.cells(), false);
   std::vector<int> peeled_units;
-  for (const int cell : peeled) {
+  for (const int cell : run.peeled) {
     set_aside[cell] = true;
     peeled_units.insert(peeled_units.end(), run.instance.units_of(cell).begin(),
                         run.instance.units_of(cell).end());
   }
+  run.valued_cost -= run.valuation.cost(run.best, peeled_units);
   for (const Placement at : run.best.placements(peeled_units)) run.best.remove(at);
   run.set_aside = run.best.shortfall(peeled_units);
 
@@ -261,7 +264,7 @@ void search_and_prove(Run& run, bool with_exact_solves) {
       [](const Task& task) { task.solve(); }, [](const Task& task) { task.commit(); });
   portfolio.finish();
 
-  serve_peeled(peeled, run.best);
+  serve_peeled(std::exchange(run.peeled, {}), run.best);
   run.set_aside = {};
 }
 

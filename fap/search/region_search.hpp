@@ -21,7 +21,7 @@ class RegionSearch {
   const Subnet& subnet() const { return subnet_; }
   /// The last of the best states so far, in which no two carriers conflict.
   const std::vector<Placement>& best() const { return best_; }
-  /// At most its Shortfall::cost().
+  /// At most its Valuation::cost().
   std::int64_t best_cost() const { return best_cost_; }
 
  protected:

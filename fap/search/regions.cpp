@@ -6,8 +6,10 @@
 
 namespace freqpack::fap {
 
-Regions::Regions(Assignment& plan, const std::vector<bool>& set_aside, Random& random, Budget& budget)
+Regions::Regions(Assignment& plan, const Valuation& valuation, const std::vector<bool>& set_aside,
+                 Random& random, Budget& budget)
     : plan_(plan),
+      valuation_(valuation),
       instance_(plan.instance()),
       set_aside_(set_aside),
       random_(random),
@@ -25,7 +27,7 @@ Regions::Regions(Assignment& plan, const std::vector<bool>& set_aside, Random& r
 std::vector<int> Regions::shuffled_seeds() {
   std::vector<int> seeds;
   for (int u = 0; u < instance_.units(); ++u) {
-    if (plan_.missing(u) > 0 && !set_aside_[instance_.unit(u).cell]) seeds.push_back(u);
+    if (valuation_.is_wanting(plan_, u) && !set_aside_[instance_.unit(u).cell]) seeds.push_back(u);
   }
   random_.shuffle(seeds);
   budget_.spend(Ticks{3} * instance_.units());
@@ -83,8 +85,8 @@ void Regions::reserve(const Subnet& subnet, int change) {
 }
 
 double Regions::share_of(const Subnet& subnet) const {
-  const auto short_units =
-      std::count_if(subnet.units.begin(), subnet.units.end(), [&](int u) { return plan_.missing(u) > 0; });
+  const auto short_units = std::count_if(subnet.units.begin(), subnet.units.end(),
+                                         [&](int u) { return valuation_.is_wanting(plan_, u); });
   return std::min(static_cast<double>(short_units) / size_of(seeds_), 1.0);
 }
 

@@ -1,7 +1,8 @@
-// Where the next walk or exact solve goes. Regions are grown in the graph around unmet demand, and so never
-// span two components. A sweep visits all unmet demand once.
+// Where the next walk or exact solve goes. Regions are grown in the graph around unmet demand, or carriers
+// that have left their live channels, and so never span two components. A sweep visits all unmet demand once.
 #pragma once
 
+#include "fap/model/valuation.hpp"
 #include "fap/subnet/growth.hpp"
 #include "fap/subnet/subnet_cutter.hpp"
 #include "lp/support/random.hpp"
@@ -16,7 +17,8 @@ struct Region {
 class Regions {
  public:
   /// The cells that are set aside have no carriers in the plan, and join no region.
-  Regions(Assignment& plan, const std::vector<bool>& set_aside, Random& random, Budget& budget);
+  Regions(Assignment& plan, const Valuation& valuation, const std::vector<bool>& set_aside, Random& random,
+          Budget& budget);
 
   /// The next region of the sweep, reserved until release(). Nothing if all unmet demand is reserved.
   std::optional<Region> for_walk();
@@ -29,12 +31,13 @@ class Regions {
   double share_of(const Subnet& subnet) const;
 
  private:
-  bool is_seed(int unit) const { return plan_.missing(unit) > 0 && reserved_[unit] == 0; }
+  bool is_seed(int unit) const { return valuation_.is_wanting(plan_, unit) && reserved_[unit] == 0; }
   std::vector<int> shuffled_seeds();
   void start_sweep();
   void reserve(const Subnet& subnet, int change);
 
   Assignment& plan_;
+  const Valuation& valuation_;
   const Instance& instance_;
   const std::vector<bool>& set_aside_;
   Random& random_;

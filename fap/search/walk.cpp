@@ -14,7 +14,7 @@ constexpr int batches_a_decay = 16;
 
 void Walk::advance(double step, Budget& budget) {
   if (!board_) {
-    board_.emplace(instance_, subnet_, penalty_);
+    board_.emplace(instance_, subnet_, valuation_);
     urgency_.assign(board_->units(), 0);
     candidates_.resize(board_->width() + 1);
     best_cost_ = board_->cost();
@@ -23,19 +23,22 @@ void Walk::advance(double step, Budget& budget) {
   // One equally good state a call lets the plan cross plateaus.
   cost_to_record_ = best_cost_;
   const auto length = static_cast<double>(budget.left());
-  while (!board_->hungry().empty() && !budget.exhausted()) {
+  while (!is_settled() && !budget.exhausted()) {
     const double progress =
         std::min(progress_ + step * (1 - static_cast<double>(budget.left()) / length), 1.0);
     const auto temperature =
         static_cast<float>(Board::unit_weight /
                            std::lerp(1 / recipe_.first_temperature, 1 / recipe_.last_temperature, progress));
     simd::run([&] {
-      for (int k = 0; k < moves_a_batch && !board_->hungry().empty(); ++k) try_move(temperature);
+      for (int k = 0; k < moves_a_batch && !is_settled(); ++k) {
+        const bool homeward = !board_->strayed().empty() && (board_->hungry().empty() || random_.chance(0.3));
+        homeward ? try_homecoming(temperature) : try_move(temperature);
+      }
     });
     adjust_urgencies(progress);
     budget.spend(std::exchange(ticks_, 0) + board_->take_ticks());
   }
-  progress_ = board_->hungry().empty() ? 1 : progress_ + step;
+  progress_ = is_settled() ? 1 : progress_ + step;
 }
 
 void Walk::try_move(float temperature) {
@@ -56,6 +59,21 @@ void Walk::try_move(float temperature) {
   }
   ticks_ += 100 + board.width();
   board.insert({u, candidates_[random_.below(count)]});
+  record();
+}
+
+void Walk::try_homecoming(float temperature) {
+  Board& board = *board_;
+  const std::optional<Board::Homecoming> move = board.homecoming(random_.pick(board.strayed()), random_);
+  ticks_ += 50;
+  if (!move || move->change > static_cast<int>(temperature * random_.rough_exponential())) return;
+  if (move->from >= 0) board.remove({move->home.unit, move->from});
+  board.insert(move->home);
+  record();
+}
+
+void Walk::record() {
+  const Board& board = *board_;
   if (board.cost() > cost_to_record_) return;
   best_ = board.carriers();
   best_cost_ = board.cost();

@@ -3,7 +3,7 @@
 //
 // Annealing says how much more they may weigh. Cell weighting makes a cell heavier while it goes short, so
 // that the shortage cannot settle in one place. Each alone loses on some networks, so both act at once, and
-// both fade.
+// both fade. In replanning, a carrier may also return to its live channel, and weighs more there.
 #pragma once
 
 #include <optional>
@@ -17,21 +17,26 @@ namespace freqpack::fap {
 
 class Walk : public RegionSearch {
  public:
-  Walk(const Instance& instance, Subnet subnet, int penalty, const tuning::Recipe& recipe, std::uint64_t seed)
+  /// The valuation must outlive the walk.
+  Walk(const Instance& instance, Subnet subnet, const Valuation& valuation, const tuning::Recipe& recipe,
+       std::uint64_t seed)
       : RegionSearch(std::move(subnet)),
         instance_(instance),
-        penalty_(penalty),
+        valuation_(valuation),
         recipe_(recipe),
         random_(seed) {}
 
   void advance(double step, Budget& budget) override;
 
  private:
+  bool is_settled() const { return board_->hungry().empty() && board_->strayed().empty(); }
   void try_move(float temperature);
+  void try_homecoming(float temperature);
+  void record();
   void adjust_urgencies(double progress);
 
   const Instance& instance_;
-  int penalty_;
+  const Valuation& valuation_;
   tuning::Recipe recipe_;
   Random random_;
   std::optional<Board> board_;

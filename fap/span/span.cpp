@@ -60,7 +60,10 @@ class Narrowing {
   int least_channels() const {
     return best_.channels == 0 ? 0 : std::max(paths_.longest().channels, windows_.least_channels());
   }
-  void report() const { run_.report(best_.channels, least_channels()); }
+  void report() {
+    run_.checkpoints.offer({run_.cost(), best_.channels}, [&] { return plan_; });
+    run_.tell(best_.channels, least_channels());
+  }
 
   void prove(Ticks ticks) {
     run_.budget.within(ticks, [&](Budget& part) { paths_.advance(best_.channels, part); });
@@ -117,6 +120,7 @@ class Narrowing {
                                            : 0;
     Options options = run_.options;
     options.method = method;
+    options.checkpoint = nullptr;
     options.coverage_penalty = 0;
     options.start = crop(plan_, shift, window);
     options.seed = run_.random.next();

@@ -19,7 +19,12 @@ SubnetTask::SubnetTask(Run& run, Subnet chosen)
 void SubnetTask::solve(const Run& run) {
   const std::string& folder = run.options.subproblem_folder;
   std::optional<Blp> blp =
-      build_blp(run.instance, subnet, {.penalty = penalty, .named = !folder.empty()}, budget);
+      build_blp(run.instance, subnet,
+                {.penalty = penalty,
+                 .named = !folder.empty(),
+                 .homes = &run.valuation,
+                 .carrier_value = std::min(run.valuation.carrier_value(), tuning::subnet_carrier_value)},
+                budget);
   if (!blp) return;
   if (!folder.empty()) {
     std::string digits = std::to_string(number);

@@ -9,8 +9,8 @@
 #include "freqpack/error.hpp"
 #include "freqpack/lp/mps.hpp"
 #include "lp/support/containers.hpp"
+#include "lp/support/input_file.hpp"
 #include "lp/support/name_index.hpp"
-#include "lp/support/text.hpp"
 
 namespace freqpack::lp {
 namespace {

@@ -3,8 +3,8 @@
 #include <unordered_map>
 
 #include "lp/support/containers.hpp"
+#include "lp/support/input_file.hpp"
 #include "lp/support/output_file.hpp"
-#include "lp/support/text.hpp"
 
 namespace freqpack::lp {
 

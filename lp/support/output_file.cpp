@@ -22,13 +22,6 @@ namespace fs = std::filesystem;
   throw InputError(path, std::string("cannot write: ") + std::strerror(error));
 }
 
-/// A device, a pipe, or the file behind a descriptor such as /dev/stdout: none can be replaced by renaming.
-bool is_stream(const std::string& path) {
-  std::error_code ignored;
-  return fs::is_other(path, ignored) || path == "/dev/stdout" || path == "/dev/stderr" ||
-         path.starts_with("/dev/fd/");
-}
-
 /// Where the content goes until it is complete. Removed again unless committed.
 class Draft {
  public:
@@ -105,6 +98,12 @@ std::string gzip(const std::string& path, std::string_view content) {
 }
 
 }  // namespace
+
+bool is_stream(const std::string& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored) || path == "/dev/stdout" || path == "/dev/stderr" ||
+         path.starts_with("/dev/fd/");
+}
 
 void require_writable(const std::string& path) {
   if (!is_stream(path)) {

@@ -5,6 +5,9 @@
 
 namespace freqpack {
 
+/// A device, a pipe, or the file behind a descriptor such as /dev/stdout: none can be replaced by renaming.
+bool is_stream(const std::string& path);
+
 /// Throws InputError unless write_file() can be expected to succeed. Leaves the path as it is.
 void require_writable(const std::string& path);
 

@@ -1,50 +1,14 @@
 #include "lp/support/text.hpp"
 
-#include <zlib.h>
-
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <charconv>
 #include <cmath>
-#include <cstring>
-#include <memory>
 
 #include "freqpack/error.hpp"
 
 namespace freqpack {
 namespace {
-
-int line_at(const std::string& text, std::size_t offset) {
-  return 1 + static_cast<int>(std::count(text.data(), text.data() + offset, '\n'));
-}
-
-std::string unpack(const std::string& path) {
-  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
-  if (!file) throw InputError(path, std::string("cannot open: ") + std::strerror(errno));
-  std::string text;
-  std::vector<char> chunk(std::size_t{1} << 16);
-  int count = 0;
-  while ((count = gzread(file.get(), chunk.data(), static_cast<unsigned>(chunk.size()))) > 0) {
-    text.append(chunk.data(), count);
-  }
-  int error = Z_OK;
-  gzerror(file.get(), &error);
-  if (error == Z_ERRNO) throw InputError(path, std::string("cannot read: ") + std::strerror(errno));
-  if (error != Z_OK)
-    throw InputError(path, line_at(text, text.size()), "the gzip data is truncated or damaged");
-  return text;
-}
-
-void unify_line_ends(std::string& text) {
-  std::size_t kept = text.find('\r');
-  if (kept == std::string::npos) return;
-  for (std::size_t i = kept; i < text.size(); ++i) {
-    const bool carriage_return = text[i] == '\r';
-    if (!carriage_return || text[i + 1] != '\n') text[kept++] = carriage_return ? '\n' : text[i];
-  }
-  text.resize(kept);
-}
 
 template <class Number>
 std::optional<Number> parse(std::string_view text) {
@@ -56,16 +20,6 @@ std::optional<Number> parse(std::string_view text) {
 }
 
 }  // namespace
-
-TextFile read_text_file(const std::string& path) {
-  std::string text = unpack(path);
-  if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
-  unify_line_ends(text);
-  if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
-    throw InputError(path, line_at(text, zero), "a zero byte: this is not ASCII or UTF-8 text");
-  }
-  return {path, std::move(text)};
-}
 
 bool LineReader::next() {
   if (rest_.empty()) return false;

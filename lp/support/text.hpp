@@ -1,4 +1,4 @@
-// Reading text: the one place where input files are opened and unpacked.
+// Lines, words and numbers of a text, and pieces of messages.
 #pragma once
 
 #include <optional>
@@ -12,9 +12,6 @@ struct TextFile {
   std::string path;
   std::string text;
 };
-
-/// The whole file, gunzipped if need be, without a UTF-8 byte-order mark, with every line end turned into \n.
-TextFile read_text_file(const std::string& path);
 
 /// Walks through the lines of a file, and raises errors that name the current one.
 class LineReader {

@@ -1,50 +1,15 @@
-#include <sys/wait.h>
-
 #include <csignal>
-#include <cstdio>
-#include <nlohmann/json.hpp>
 
-#include "lp/support/containers.hpp"
-#include "tests/support/files.hpp"
+#include "tests/support/shell.hpp"
 
 namespace freqpack {
 namespace {
 
 using nlohmann::json;
 using test::contains;
+using test::Ended;
 using test::read_bytes;
-
-struct Ended {
-  int status = 0;
-  std::string output;
-  std::string errors;
-};
-
-/// Runs commands in a folder of its own.
-class Shell {
- public:
-  /// `on_line` sees each line of standard output as it comes.
-  Ended run(const std::string& command, const std::function<void(const std::string&)>& on_line = {}) const {
-    FILE* const pipe = popen(("cd '" + folder / "" + "' && exec 2>errors.txt && " + command).c_str(), "r");
-    Ended ended;
-    for (std::array<char, 4096> line{}; fgets(line.data(), size_of(line), pipe) != nullptr;) {
-      ended.output += line.data();
-      if (on_line) on_line(line.data());
-    }
-    const int status = pclose(pipe);
-    ended.status = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
-    ended.errors = read_bytes(folder / "errors.txt");
-    return ended;
-  }
-  Ended freqpack(const std::string& arguments) const { return run("'" FREQPACK_COMMAND "' " + arguments); }
-  json summary_of(const std::string& arguments, int status = 0) const {
-    const Ended ended = freqpack(arguments + " --summary summary.json");
-    EXPECT_EQ(ended.status, status) << ended.errors;
-    return json::parse(read_bytes(folder / "summary.json"));
-  }
-
-  test::Folder folder;
-};
+using test::Shell;
 
 class Command : public testing::Test {
  protected:
@@ -81,6 +46,35 @@ TEST_F(Command, SpanNeedsNoSpectrumAndSaysWhenDemandIsUnmet) {
   EXPECT_GT(shell_.summary_of("check small.col plan.csv").at("unsatisfied"), 0);
 }
 
+TEST_F(Command, OptionsComeFromAConfigFileUnlessTheyAreGiven) {
+  shell_.folder.write(
+      "a.conf", "# Shared\nchannels = 4\nquiet\noutput = \"my plan.csv\"\n[solve]\nmethod = exact # small\n");
+  const json narrow = shell_.summary_of("solve small.col --config a.conf");
+  EXPECT_EQ(narrow.at("channels"), 4);
+  EXPECT_EQ(shell_.summary_of("check small.col 'my plan.csv' --config a.conf").at("unsatisfied"),
+            narrow.at("unsatisfied"));
+  EXPECT_EQ(shell_.summary_of("solve small.col --config a.conf --channels 20").at("unsatisfied"), 0);
+  EXPECT_EQ(shell_.freqpack("solve small.col --config a.conf").errors, "");
+  for (const auto& [text, message] :
+       {std::pair("\nchanels = 4\n", "b.conf:2: unknown option 'chanels'"),
+        std::pair("threads = many\n", "b.conf:1: --threads: the value must be a whole"),
+        std::pair("[slove]\nseed = 1\n", "b.conf:2: unknown command 'slove'")}) {
+    shell_.folder.write("b.conf", text);
+    EXPECT_TRUE(contains(shell_.freqpack("solve small.col --config b.conf").errors, message));
+  }
+}
+
+TEST_F(Command, HelpHasExamplesAndAFullPlanPointsToInterference) {
+  EXPECT_TRUE(contains(shell_.freqpack("solve --help").output, "Examples:\n  freqpack solve"));
+  EXPECT_TRUE(contains(shell_.freqpack("--version").output, "freqpack 0."));
+  shell_.folder.write("cells.csv", "cell,demand\nS1A,2\nS1B,2\n");
+  shell_.folder.write("relations.csv", "cell_a,cell_b,co\nS1A,S1B,0.5\n");
+  EXPECT_TRUE(contains(shell_.freqpack("solve cells.csv --channels 3").errors, "--objective interference"));
+  const json least = shell_.summary_of("solve cells.csv --channels 3 --objective interference");
+  EXPECT_EQ(std::tuple(least.at("status"), least.at("interference"), least.at("lower_bound")),
+            std::tuple("optimal", 0.5, 0.5));
+}
+
 TEST_F(Command, KeepsResultsAndProgressApart) {
   const Ended loud = shell_.freqpack("solve small.col --channels 6");
   EXPECT_TRUE(contains(loud.output, "unsatisfied"));
@@ -93,8 +87,8 @@ TEST_F(Command, ABrokenRuleGivesStatusOne) {
   EXPECT_EQ(shell_.summary_of("check small.col plan.csv", 1).at("violations"), 1);
   EXPECT_TRUE(contains(shell_.freqpack("check small.col plan.csv").output,
                        "channels 1 and 2 are 1 apart, but need 2"));
-  EXPECT_TRUE(contains(shell_.freqpack("solve small.col --channels 6 --start plan.csv").errors,
-                       "plan.csv: the start plan is not valid"));
+  EXPECT_TRUE(
+      contains(shell_.freqpack("check small.col plan.csv").output, "4          3         0            3\n"));
 }
 
 TEST_F(Command, UnusableArgumentsGiveStatusTwoBeforeAnyWork) {
@@ -111,6 +105,10 @@ TEST_F(Command, UnusableArgumentsGiveStatusTwoBeforeAnyWork) {
       {"solve net/cells.csv --summary net", "net: cannot write"},
       {"solve net/cells.csv -o net/relations.csv", "it is also an input"},
       {"solve small.col --channels 5 -o ./small.col", "it is also an input"},
+      {"solve small.col --channels 5 --min-changes", "need the live plan: give it with --start"},
+      {"solve small.col --channels 5 --objective blocking", "needs a cell table with a column 'load'"},
+      {"solve net/cells.csv --report net/cells.csv", "it is also an input"},
+      {"convert net/cells.csv -o net", "it is also an input"},
       {"mip small.col", "small.col:1: 'p' is not an MPS section"},
       {"generate --cells 0 -o other", "--cells: the value must be at least 1"}};
   for (const auto& [arguments, message] : cases) {
@@ -196,6 +194,22 @@ TEST_F(Command, MipAnswersInTheFilesOwnSense) {
 }
 
 using CommandData = test::WithData;
+
+TEST_F(CommandData, ConvertedFilesLoseNothing) {
+  const Shell shell;
+  const std::string scenario = data("cost259/Swisscom.scen.gz");
+  ASSERT_EQ(shell.freqpack("convert " + scenario + " -o tables").status, 0);
+  const std::string settings = " --objective interference --work-limit 600 --threads 1 -o ";
+  const json solved = shell.summary_of("solve " + scenario + settings + "a.ass");
+  ASSERT_EQ(shell.freqpack("convert " + scenario + " a.ass -o a.csv").status, 0);
+  ASSERT_EQ(shell.freqpack("convert " + scenario + " a.csv -o again.ass").status, 0);
+  EXPECT_EQ(shell.read("again.ass"), shell.read("a.ass"));
+  EXPECT_EQ(shell.summary_of("check tables/cells.csv a.csv"),
+            shell.summary_of("check " + scenario + " a.ass"));
+  const test::Ended checker = shell.run("python3 " + data("../tools/check_plan.py ") + scenario + " a.csv");
+  EXPECT_NEAR(json::parse(checker.output).at("interference").get<double>(),
+              solved.at("interference").get<double>(), 1e-5);
+}
 
 TEST_F(CommandData, TheIndependentCheckerAcceptsEachPlanAndAgreesWithItsSummary) {
   const Shell shell;

@@ -41,10 +41,13 @@ TEST(Check, MeasuresAPlanAndSaysWhatItBreaks) {
 
 TEST(Erlang, MatchesTheClosedForm) {
   EXPECT_DOUBLE_EQ(erlang_b(2, 3), (8.0 / 6) / (1 + 2 + 2 + 8.0 / 6));
-  EXPECT_EQ(channels_for_blocking(2.9, 0.02, 100), 7);
-  EXPECT_EQ(channels_for_blocking(3.0, 0.02, 100), 8);
-  EXPECT_EQ(channels_for_blocking(0, 0.02, 100), 0);
-  EXPECT_EQ(channels_for_blocking(1e6, 0.02, 100), std::nullopt);
+  EXPECT_EQ(carriers_for_blocking(2.9, 0.02, 1, 100), 7);
+  EXPECT_EQ(carriers_for_blocking(3.0, 0.02, 1, 100), 8);
+  EXPECT_EQ(carriers_for_blocking(9.0, 0.02, 8, 100), 2);
+  const Network gsm{.cells = {{.demand = 2, .load = 9}}, .traffic_channels = 8};
+  EXPECT_EQ(check(gsm, {{{1}}}).blocking, erlang_b(9, 8));
+  EXPECT_EQ(carriers_for_blocking(0, 0.02, 1, 100), 0);
+  EXPECT_EQ(carriers_for_blocking(1e6, 0.02, 1, 100), std::nullopt);
 }
 
 using PublishedPlanData = test::WithData;

@@ -2,8 +2,10 @@
 
 #include "fap/generator.hpp"
 #include "fap/io/formats.hpp"
-#include "fap/model/rules.hpp"
+#include "fap/model/instance.hpp"
+#include "fap/tuning.hpp"
 #include "freqpack/fap/solve.hpp"
+#include "lp/support/output_file.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/networks.hpp"
 
@@ -127,9 +129,9 @@ TEST_F(Files, FaultsAreNamedWithFileLineAndCause) {
       {replaced(cells, "0,,,", "0,,,7"), pairs,
        "input:4: the prescribed channels break a rule: cell '007': 1 carriers exceed"},
       {replaced(cells, "1-4", "4-1"), pairs, "input:2: the channel range '4-1' runs backwards"},
-      {replaced(cells, "0,,,", "0"), pairs, "input:4: the header has 5 fields, but this row has 2"},
+      {replaced(cells, "0,,,\n", "0"), pairs, "input:4: the header has 5 fields, but this row has 2"},
       {replaced(cells, "demand", "need"), pairs, "input:1: the header has no column 'demand'"},
-      {cells, replaced(pairs, "007", "7"), "pairs:4: unknown cell '7'"},
+      {cells, replaced(pairs, "007", "7"), "pairs:4: unknown cell '7'; names are text, so it is not '007'"},
       {cells, replaced(pairs, "0.5", "-0.5"), "pairs:3: co must not be negative"},
       {cells, replaced(pairs, "1\",", "1,"), "pairs:3: a quote is never closed"},
       {cells, "1,1,1\n1,1,1\n", "pairs:2: the matrix ends after 2 of 3 rows"}};
@@ -166,6 +168,51 @@ TEST_F(Files, PlanFaultsAreNamed) {
   EXPECT_TRUE(contains(error("cell,channel,role\n10,5,CCH\n"), "plan:2: the role must be BCCH or TCH"));
   EXPECT_TRUE(contains(error("FORMAT { TYPE ASSIGNMENT; }\nCELLS {\n10 { (5, +)"),
                        "plan:3: the file ends too early"));
+}
+
+TEST_F(Files, TablesHoldEveryRuleOfAnyNetwork) {
+  for (int seed = 0; seed < 100; ++seed) {
+    Random random(seed);
+    Network network = test::random_network(random, 3, 4, 2);
+    network.cells[0].allowed = {network.spectrum[0], 999};
+    network.cells[0].prescribed.clear();
+    for (Relation& relation : network.relations) relation.handover = relation.handover && network.has_roles;
+    write_tables(network, folder_ / "made");
+    Network again = read_network(folder_ / "made/cells.csv");
+    again.spectrum = stated_spectrum(again);
+    std::array<std::vector<Plan>, 2> plans;
+    test::for_each_plan(network, [&](const Plan& plan) { plans[0].push_back(plan); });
+    test::for_each_plan(again, [&](const Plan& plan) { plans[1].push_back(plan); });
+    ASSERT_TRUE(plans[0].size() == plans[1].size() &&
+                std::all_of(plans[0].begin(), plans[0].end(),
+                            [&](const Plan& plan) { return test::is_valid(again, plan); }))
+        << seed;
+  }
+}
+
+TEST_F(Files, SizesPastTheLimitsAreRefused) {
+  EXPECT_TRUE(
+      contains(error_of([&] { read("p band 2000001 1\n"); }), "input:1: the number of vertices must be"));
+  EXPECT_TRUE(
+      contains(error_of([&] { read("p band 5 100000001\n"); }), "input:1: the number of edges must be"));
+  EXPECT_TRUE(contains(error_of([&] { read(replaced(scenario, "(5, 9)", "(5, 2000000)")); }),
+                       "input:3: a channel must be"));
+  std::string rows = "cell,demand\n";
+  for (int k = 0; k <= limit::cells; ++k) rows += "a,1\n";
+  EXPECT_TRUE(contains(error_of([&] { read_tables(rows, pairs); }),
+                       "input:2000002: the number of cells passes the limit"));
+  std::string carriers = "cell,channel\n";
+  for (int k = 0; k <= limit::cell_demand; ++k) carriers += "1,1\n";
+  EXPECT_TRUE(contains(error_of([&] { read_plan(read(band), folder_.write("plan", carriers)); }),
+                       "carriers in one cell"));
+
+  std::filesystem::resize_file(folder_.write("sparse", ""), (std::uintmax_t{1} << 31) + 1);
+  EXPECT_TRUE(contains(error_of([&] { read_network(folder_ / "sparse"); }), "passes the limit of 2 GiB"));
+  write_file(folder_ / "part.gz", std::string(std::size_t{1} << 22, 'c'));
+  const std::string part = test::read_bytes(folder_ / "part.gz");
+  std::string many_parts;
+  for (int k = 0; k < 1000; ++k) many_parts += part;
+  EXPECT_TRUE(contains(error_of([&] { read(many_parts); }), "passes the limit of 2 GiB"));
 }
 
 TEST_F(Files, AGeneratedNetworkIsVariedAndReadsBack) {

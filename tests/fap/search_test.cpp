@@ -19,7 +19,8 @@ TEST(Board, StaysValidAndKnowsItsCostThroughAnyMoves) {
     network.cells[0].prescribed.clear();
     const Instance instance(network, network.spectrum);
     const int penalty = random.below(4);
-    Board board(instance, Subnet::whole(instance), penalty);
+    const Valuation valuation(instance, penalty);
+    Board board(instance, Subnet::whole(instance), valuation);
     for (int step = 0; step < 60 && !board.hungry().empty(); ++step) {
       const Placement at{random.pick(board.hungry()), random.below(board.width())};
       if ((board.blocking(at.unit)[at.slot] | board.barred(at.unit)[at.slot]) >= closed_weight) continue;

@@ -3,10 +3,10 @@
 #include <csignal>
 
 #include "lp/support/budget.hpp"
+#include "lp/support/input_file.hpp"
 #include "lp/support/name_index.hpp"
 #include "lp/support/output_file.hpp"
 #include "lp/support/random.hpp"
-#include "lp/support/text.hpp"
 #include "tests/support/files.hpp"
 
 namespace freqpack {

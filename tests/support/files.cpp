@@ -6,6 +6,7 @@
 
 #include "fap/io/csv.hpp"
 #include "freqpack/error.hpp"
+#include "lp/support/input_file.hpp"
 
 namespace freqpack::test {
 
@@ -62,7 +63,7 @@ std::string WithData::data(const std::string& name) {
 
 std::vector<std::map<std::string, std::string>> WithData::table(const std::string& name) {
   const TextFile file = read_text_file(data(name));
-  fap::CsvReader reader(file);
+  fap::CsvReader reader({file.path, 1}, file.text, ',');
   reader.next();
   const std::vector<std::string> header = reader.fields();
   std::vector<std::map<std::string, std::string>> rows;

@@ -17,6 +17,7 @@ struct ReadOptions {
   bool unit_demand = false;                      ///< One channel a cell.
   std::optional<double> target_blocking;         ///< Sets each cell's demand from its load, by Erlang B.
   std::function<void(const std::string&)> note;  ///< Told of choices made about the input.
+  int traffic_channels = 1;                      ///< Becomes Network::traffic_channels.
 };
 
 /// The format is recognised from the content, gzipped or not.

@@ -22,6 +22,7 @@ struct Cell {
   std::vector<int> forbidden;
   std::vector<int> prescribed;  ///< Part of the demand. Where there are roles, the first is the BCCH.
   int line = 0;                 ///< In Network::file, for messages.
+  bool locked = false;          ///< With a start plan, the cell keeps just the carriers that it has there.
 };
 
 /// Separation holds both ways, and the largest one given for a pair counts. Interference and handover are
@@ -44,6 +45,7 @@ struct Network {
   bool has_roles = false;  ///< A cell with any carrier then has exactly one BCCH.
   /// For BCCH to BCCH, BCCH to TCH, TCH to BCCH and TCH to TCH. Without roles, every carrier is a TCH.
   std::array<int, 4> handover_separation = {2, 1, 2, 1};
+  int traffic_channels = 1;  ///< The calls that one carrier serves at once: 1 in the paper, about 8 in GSM.
 };
 
 enum class Role { bcch, tch };

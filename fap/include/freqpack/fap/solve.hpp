@@ -19,6 +19,9 @@ enum class Method { automatic, greedy, subnet, exact, local };
 enum class Objective {
   demand,  ///< Unsatisfied carriers, and uncovered cells by their penalty.
   span,    ///< Measures::channels. If the network states no spectrum, every channel from 1 up is usable.
+  interference,
+  blocking,  ///< This one alone goes before demand, and takes no coverage penalty.
+  changes,   ///< The carriers of the start plan that lose their channel.
 };
 
 struct Progress {
@@ -35,7 +38,7 @@ struct Options {
   Method method = Method::automatic;
   /// The paper's p: covering a cell is worth this many carriers. Unset puts coverage before everything.
   std::optional<int> coverage_penalty;
-  std::optional<Plan> start;  ///< A valid plan. The result is no worse.
+  std::optional<Plan> start;  ///< The result is no worse. It must be valid, except for Objective::changes.
   Limits limits;
   int threads = 0;  ///< 0 means all cores.
   std::uint64_t seed = 0;
@@ -45,6 +48,8 @@ struct Options {
   std::function<void(const Progress&)> progress;  ///< Called often, never by two threads at once.
   Objective objective = Objective::demand;
   bool grow_subnets = false;  ///< Method::subnet then follows the relations instead of the layout.
+  /// Given each better plan, about once a second at most, and never by two threads at once.
+  std::function<void(const Plan&)> checkpoint;
 };
 
 /// A reason why demand must go unmet. With `unsatisfied` 0, the reason for the bound on the span.
@@ -58,8 +63,9 @@ struct Result {
   Plan plan;  ///< Checked: it breaks no rule.
   Measures measures;
   Measures first_measures;  ///< Of the plan that the search began with.
-  bool optimal = false;     ///< No valid plan is better, with the coverage penalty counted.
-  int lower_bound = 0;      ///< No valid plan leaves fewer carriers unsatisfied, whatever it covers.
+  bool optimal =
+      false;  ///< No valid plan is better, by demand with its coverage penalty, and by the objective.
+  int lower_bound = 0;  ///< No valid plan leaves fewer carriers unsatisfied, whatever it covers.
   std::vector<Bottleneck> bottlenecks;  ///< Disjoint, and adding up to the lower bound.
   std::int64_t subproblems = 0;
   double seconds = 0;
@@ -67,6 +73,7 @@ struct Result {
   std::vector<bnb::SeparatorStatistics> separators;
   /// No valid plan that meets as much demand has a lower objective. For `demand`, this is `lower_bound`.
   double objective_bound = 0;
+  double objective = 0;
 };
 
 /// Throws InputError for a malformed network, an invalid start or an option out of range.

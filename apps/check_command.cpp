@@ -1,0 +1,77 @@
+#include <nlohmann/json.hpp>
+
+#include "apps/commands.hpp"
+#include "apps/networks.hpp"
+#include "fap/model/check.hpp"
+#include "fap/model/erlang.hpp"
+#include "fap/report/report.hpp"
+#include "lp/support/output_file.hpp"
+
+namespace freqpack::app {
+namespace {
+
+struct Service {
+  int carriers = 0;
+  int unsatisfied = 0;
+  std::optional<double> blocking;
+};
+
+Service service_of(const fap::Network& network, const fap::Plan& plan, int c) {
+  const int carriers = size_of(plan[c]);
+  return {carriers, std::max(network.cells[c].demand - carriers, 0),
+          network.cells[c].load > 0 ? std::optional(fap::cell_blocking(network, c, carriers)) : std::nullopt};
+}
+
+Json describe_cells(const fap::Network& network, const fap::Plan& plan) {
+  Json all = Json::array();
+  for (int c = 0; c < size_of(plan); ++c) {
+    const Service service = service_of(network, plan, c);
+    all.push_back({{"cell", network.cells[c].name},
+                   {"demand", network.cells[c].demand},
+                   {"unsatisfied", service.unsatisfied}});
+    if (service.blocking) all.back()["blocking"] = *service.blocking;
+  }
+  return all;
+}
+
+void print_cells(const fap::Network& network, const fap::Plan& plan, bool has_loads) {
+  std::size_t width = 4;
+  for (const fap::Cell& cell : network.cells)
+    width = std::max(width, std::min<std::size_t>(cell.name.size(), 40));
+  print("{:<{}}{:>8}{:>10}{:>13}{}\n", "cell", width, "demand", "carriers", "unsatisfied",
+        has_loads ? "  blocking" : "");
+  for (int c = 0; c < size_of(plan); ++c) {
+    const Service service = service_of(network, plan, c);
+    print("{:<{}}{:>8}{:>10}{:>13}{}\n", network.cells[c].name, width, network.cells[c].demand,
+          service.carriers, service.unsatisfied,
+          service.blocking ? fmt::format("{:>9.2f}%", 100 * *service.blocking) : "");
+  }
+  print("\n");
+}
+
+}  // namespace
+
+int run_check(const Arguments& arguments) {
+  require_outputs({arguments.summary, arguments.report}, instance_files(arguments, {arguments.plan}));
+  const fap::Network network = read_instance(arguments);
+  const fap::Plan plan = fap::read_plan(network, arguments.plan);
+  const fap::Measures measures = fap::check(network, plan);
+  if (!arguments.summary.empty()) {
+    Json summary = describe(network, measures);
+    summary.update({{"broken_rules", measures.broken_rules}, {"by_cell", describe_cells(network, plan)}});
+    write_summary(arguments.summary, summary);
+  }
+  if (!arguments.report.empty())
+    write_file(arguments.report, fap::format_report(network, plan, measures, std::nullopt));
+
+  if (measures.violations > 0) {
+    fap::for_each_broken_rule(network, plan, [](const std::string& rule) { print("{}\n", rule); });
+    print("\n");
+  }
+  print_cells(network, plan, measures.blocking.has_value());
+  print_table(network, {{"plan", &measures}});
+  print("{}: {} violations\n", measures.violations == 0 ? "valid" : "invalid", measures.violations);
+  return measures.violations == 0 ? 0 : 1;
+}
+
+}  // namespace freqpack::app

@@ -1,0 +1,51 @@
+// The commands that only write files: export, generate and convert.
+#include "apps/commands.hpp"
+#include "apps/networks.hpp"
+#include "fap/generator.hpp"
+#include "fap/io/formats.hpp"
+#include "fap/io/plan_file.hpp"
+#include "freqpack/lp/mps.hpp"
+#include "lp/support/output_file.hpp"
+
+namespace freqpack::app {
+namespace {
+
+void save_tables(const fap::Network& network, const std::string& folder) {
+  fap::write_tables(network, folder);
+  print("wrote {} cells and {} relations to {}\n", network.cells.size(), network.relations.size(), folder);
+}
+
+}  // namespace
+
+int run_export(const Arguments& arguments) {
+  require_outputs({arguments.output}, instance_files(arguments));
+  const lp::Model model = fap::whole_network_model(
+      read_instance(arguments), arguments.coverage_penalty.value_or(0), arguments.formulation);
+  lp::write_mps(model, arguments.output);
+  print("wrote {} columns and {} rows to {}\n", model.columns.size(), model.rows.size(), arguments.output);
+  return 0;
+}
+
+int run_generate(const Arguments& arguments) {
+  make_folder(arguments.output);
+  save_tables(fap::generate_network(arguments.cells, arguments.seed), arguments.output);
+  return 0;
+}
+
+int run_convert(const Arguments& arguments) {
+  const fap::Network network = read_instance(arguments);
+  if (arguments.plan.empty()) {
+    make_folder(arguments.output);
+    require_outputs({arguments.output + "/cells.csv", arguments.output + "/relations.csv"},
+                    instance_files(arguments));
+    save_tables(network, arguments.output);
+    return 0;
+  }
+  require_outputs({arguments.output}, instance_files(arguments, {arguments.plan}));
+  fap::write_plan_file(network, fap::read_plan_file(network, arguments.plan, fap::UnknownCells::refuse),
+                       arguments.output);
+  print("wrote the plan to {}\n", arguments.output);
+  return 0;
+}
+
+}  // namespace freqpack::app

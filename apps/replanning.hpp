@@ -1,0 +1,39 @@
+// What --start, --lock, --min-changes and --changes ask of a solve.
+#pragma once
+
+#include "apps/arguments.hpp"
+#include "apps/output.hpp"
+#include "fap/io/plan_file.hpp"
+#include "fap/replan/salvage.hpp"
+
+namespace freqpack::app {
+
+/// Empty if no list is to be written. Throws InputError for options that do not go together.
+std::string changes_path(const Arguments& arguments);
+
+/// Without --start, it leaves everything as it is.
+class Replanning {
+ public:
+  /// Reads the live plan, and says what it must drop.
+  Replanning(const Arguments& arguments, const fap::Network& network);
+
+  /// With the locked and fixed carriers prescribed.
+  const fap::Network& network() const { return pinned_ ? *pinned_ : network_; }
+  std::optional<fap::Plan> start() const;
+
+  /// Keeps the live plan's fixed flags.
+  void write_plan(const fap::Plan& plan, const std::string& path) const;
+  /// Writes the list of changes, and adds their figures to the summary. Returns them in words.
+  std::string account_for(const fap::Plan& plan, Json& summary) const;
+
+ private:
+  void tell_of_drops(const fap::PlanFile& live) const;
+
+  const Arguments& arguments_;
+  const fap::Network& network_;
+  std::optional<fap::Network> pinned_;
+  std::optional<fap::PlanFile> live_;
+  fap::Salvage salvage_;
+};
+
+}  // namespace freqpack::app

@@ -1,0 +1,34 @@
+#!/usr/bin/env python3
+"""Minimises the interference of the six COST 259 networks, from scratch and with two threads.
+
+Each plan goes through check_plan.py, and must meet all demand.
+"""
+import statistics
+
+from checked import checked_run
+from common import DATA, make_parser, markdown_table, read_rows
+
+
+def main() -> None:
+    parser = make_parser(__doc__)
+    parser.add_argument("networks", nargs="*", help="default: all")
+    parser.add_argument("--time-limit", type=float, default=300)
+    parser.add_argument("--seeds", type=int, default=3)
+    options = parser.parse_args()
+    records = {row["scenario"]: row for row in read_rows(DATA / "cost259" / "records.csv")}
+    rows = []
+    for name in options.networks or records:
+        settings = ["--objective", "interference", "--threads", 2, "--time-limit", options.time_limit]
+        runs = [checked_run(options.freqpack, [DATA / "cost259" / f"{name}.scen.gz"], [*settings, "--seed", seed])
+                for seed in range(options.seeds)]
+        if any(run["unsatisfied"] > 0 for run in runs):
+            raise SystemExit(f"{name}: demand is unmet")
+        costs = [run["interference"] for run in runs]
+        rows.append([name, records[name]["plain_annealing_60s"], records[name]["best_published"],
+                     *(f"{pick(costs):.3f}" for pick in (statistics.median, min, max))])
+    print(markdown_table(["Network", "Plain annealing, 60 s", "Best published", "Median", "Best seed", "Worst seed"],
+                         rows))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,194 @@
+#include "fap/interference/annealer.hpp"
+
+#include <cassert>
+
+#include "lp/support/simd.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+constexpr int visits_a_batch = 64;
+constexpr float enough_moving =
+    0.1F;  ///< A unit that moves more often than this is passed over in proportion.
+constexpr float memory = 0.98F;
+constexpr int moves_a_displacement = 7;
+constexpr int strong_links = 15;
+constexpr float hoped_relief = 0.6F;   ///< The share of its cost that a displaced carrier might shed.
+constexpr float strong_adjacency = 5;  ///< In temperatures.
+
+}  // namespace
+
+Annealer::Annealer(const Couplings& couplings, const Assignment& plan, int penalty)
+    : couplings_(&couplings),
+      table_(couplings, plan),
+      penalty_(penalty),
+      activity_(couplings.instance.units()),
+      cost_(plan.shortfall().cost(penalty)),
+      lowest_(cost_, table_.energy()) {}
+
+double Annealer::advance(double first, double last, Budget& budget) {
+  const auto length = static_cast<double>(std::max<Ticks>(budget.left(), 1));
+  double sum = 0;
+  int batches = 0;
+  do {
+    temperature_ = static_cast<float>(std::lerp(last, first, static_cast<double>(budget.left()) / length));
+    simd::run([&] {
+      for (int k = 0; k < visits_a_batch; ++k) {
+        visit(next_unit_);
+        next_unit_ = next_unit_ + 1 < size_of(activity_) ? next_unit_ + 1 : 0;
+      }
+    });
+    const Ticks ticks = std::exchange(ticks_, 0) + table_.take_ticks() + Ticks{6} * visits_a_batch;
+    budget.spend(ticks);
+    sum += static_cast<double>(table_.energy());
+    ++batches;
+    // A copy of the plan should cost little beside the moves.
+    if ((since_low_ += ticks) > Ticks{100} * couplings_->instance.demand()) note_low();
+  } while (!budget.exhausted());
+  note_low();
+  return sum / batches;
+}
+
+void Annealer::note_low() {
+  if (std::pair(cost_, table_.energy()) >= lowest_) return;
+  lowest_ = {cost_, table_.energy()};
+  low_ = {cost_, table_.energy(), table_.carriers()};
+  since_low_ = 0;
+}
+
+Cost Annealer::draw_slack() {
+  return static_cast<Cost>(
+      std::min(temperature_ * random_.rough_exponential(), 0.249F * static_cast<float>(couplings_->hard)));
+}
+
+void Annealer::visit(int u) {
+  if (size_of(table_.held(u)) < couplings_->instance.unit(u).demand) [[unlikely]]
+    try_serving(u);
+  Activity& activity = activity_[u];
+  activity.credit += activity.moving > enough_moving ? enough_moving / activity.moving : 1;
+  if (activity.credit < 1) return;
+  activity.credit -= 1;
+  for (const int& slot : table_.held(u)) {
+    activity.moving = memory * activity.moving + (try_move({u, slot}) ? 1 - memory : 1e-6F);
+    if (--until_displacing_ > 0) continue;
+    until_displacing_ = random_.between(1, 2 * moves_a_displacement - 1);
+    try_displacing({u, slot});
+  }
+}
+
+bool Annealer::try_move(Placement from) {
+  const int slot = table_.pick_slot(from, table_.cost(from, from.slot) + draw_slack(), random_);
+  if (slot < 0) return false;
+#ifndef NDEBUG
+  const std::int64_t rest = table_.energy() - table_.recompute(from);
+#endif
+  table_.move(from, slot);
+  assert(table_.energy() == rest + table_.recompute({from.unit, slot}));
+  return true;
+}
+
+void Annealer::try_displacing(Placement from) {
+  const std::span<const Couplings::Link> links = couplings_->links[from.unit];
+  const int count = std::min(size_of(links), strong_links);
+  if (count == 0) return;
+  const Cost slack = draw_slack();
+  const Cost own_cost = table_.cost(from, from.slot);
+  const int width = couplings_->instance.width();
+  for (int k = 0, place = random_.below(count); k < count; ++k, place = place + 1 < count ? place + 1 : 0) {
+    const Couplings::Link& link = links[place];
+    const int reach = static_cast<float>(link.adjacent) > strong_adjacency * temperature_ ? 1 : 0;
+    for (const int others_slot : table_.held(link.unit)) {
+      const Cost others_cost = table_.cost({link.unit, others_slot}, others_slot) -
+                               couplings_->cost(link, others_slot - from.slot);
+      const Cost most = slack + own_cost + static_cast<Cost>(hoped_relief * static_cast<float>(others_cost));
+      for (int slot = std::max(others_slot - reach, 0); slot <= std::min(others_slot + reach, width - 1);
+           ++slot) {
+        const Cost without_other = table_.cost(from, slot) - (slot == others_slot ? link.co : link.adjacent);
+        if (without_other > most || slot == from.slot) [[likely]]
+          continue;
+        if (displace(from, slot, link, others_slot, slack + own_cost + others_cost - without_other)) return;
+      }
+      ticks_ += 15 + Ticks{12} * reach;
+    }
+  }
+}
+
+/// The displaced carrier may cost up to `most` where it goes.
+bool Annealer::displace(Placement from, int slot, const Couplings::Link& link, int others_slot, Cost most) {
+  const Placement other{link.unit, others_slot};
+  table_.preview(link, from.slot, slot);
+  const int refuge = table_.pick_slot(other, most, random_);
+  table_.preview(link, slot, from.slot);
+  ticks_ += 50;
+  if (refuge < 0) return false;
+#ifndef NDEBUG
+  const std::int64_t rest = table_.energy() - table_.recompute(from) - table_.recompute(other) +
+                            couplings_->cost(link, others_slot - from.slot);
+#endif
+  table_.move(from, slot);
+  table_.move(other, refuge);
+  assert(table_.recompute({link.unit, refuge}) <= most);
+  assert(table_.energy() == rest + table_.recompute({from.unit, slot}) +
+                                table_.recompute({link.unit, refuge}) -
+                                couplings_->cost(link, refuge - slot));
+  return true;
+}
+
+/// In Shortfall::cost(), if the unit loses a carrier. Nothing if TCHs would be left without their BCCH.
+std::optional<std::int64_t> Annealer::loss_without(int u) const {
+  const Unit& unit = couplings_->instance.unit(u);
+  if (unit.follower >= 0 && !table_.held(unit.follower).empty()) return std::nullopt;
+  const bool uncovers =
+      unit.leader < 0 && table_.held(u).size() == 1 && couplings_->instance.needs_cover(unit.cell);
+  return 1 + (uncovers ? std::int64_t{penalty_} : 0);
+}
+
+void Annealer::try_serving(int u) {
+  const Instance& instance = couplings_->instance;
+  const Unit& unit = instance.unit(u);
+  if (unit.leader >= 0 && table_.held(unit.leader).empty()) return;
+  const bool covers = unit.leader < 0 && table_.held(u).empty() && instance.needs_cover(unit.cell);
+  const std::int64_t gain = 1 + (covers ? std::int64_t{penalty_} : 0);
+  const Placement at{u, random_.below(instance.width())};
+  ticks_ += 20;
+  if (table_.cost(at) < couplings_->hard) {
+    table_.insert(at);
+    cost_ -= gain;
+    return;
+  }
+  for (const Couplings::Link& link : couplings_->links[u]) {
+    if (table_.cost(at) >= 2 * couplings_->hard || link.separation == 0) return;
+    ticks_ += 10;
+    for (const int slot : table_.held(link.unit)) {
+      if (std::abs(slot - at.slot) >= link.separation) continue;
+      const Placement other{link.unit, slot};
+      const std::optional<std::int64_t> loss =
+          link.unit == unit.leader ? std::nullopt : loss_without(link.unit);
+      const Cost change = table_.cost(at) - couplings_->hard - table_.cost(other, slot);
+      if (!loss || *loss > gain || (*loss == gain && change > draw_slack())) return;
+      table_.remove(other);
+      table_.insert(at);
+      assert(table_.cost(at, at.slot) == table_.recompute(at) && table_.recompute(at) < couplings_->hard);
+      cost_ += *loss - gain;
+      return;
+    }
+  }
+}
+
+double Annealer::typical_term() const {
+  double sum = 0;
+  double squares = 0;
+  const auto add = [&](double term) {
+    sum += term;
+    squares += term * term;
+  };
+  for (const auto [u, slot] : table_.carriers()) {
+    add(couplings_->empty_table[couplings_->row(u) + slot]);
+    for (const Couplings::Link& link : couplings_->links[u]) {
+      for (const int other : table_.held(link.unit)) add(couplings_->cost(link, other - slot));
+    }
+  }
+  return sum > 0 ? squares / sum : 0;
+}
+
+}  // namespace freqpack::fap

@@ -1,0 +1,69 @@
+// Simulated annealing of the interference, among valid plans. A move may raise the energy by a random slack:
+//
+// - A carrier goes to any slot within the slack, which one pass over its row finds.
+// - It takes the slot of a strong neighbour's carrier, or one beside it, and that one moves on in turn. This
+//   covers swaps, and leads past the rules that freeze single moves long before the interference settles.
+// - A missing carrier takes a free slot, or the place of one in its way if no more demand or coverage is
+// lost.
+//
+// Carriers that move easily would use up most of the time and decide little, so they are visited less often.
+#pragma once
+
+#include <optional>
+
+#include "fap/interference/cost_table.hpp"
+
+namespace freqpack::fap {
+
+class Annealer {
+ public:
+  Annealer(const Couplings& couplings, const Assignment& plan, int penalty);
+
+  /// Moves until the budget is used up, while the temperature goes from `first` to `last`. Returns the mean
+  /// energy.
+  double advance(double first, double last, Budget& budget);
+  void reseed(std::uint64_t seed) { random_ = Random(seed); }
+
+  /// Shortfall::cost() of the current plan.
+  std::int64_t cost() const { return cost_; }
+  /// The lowest that a batch of moves has ended with since the last call: by shortfall, and then by energy.
+  struct Low {
+    std::int64_t cost = 0;
+    std::int64_t energy = 0;
+    std::vector<Placement> carriers;
+  };
+  std::optional<Low> take_low() { return std::exchange(low_, std::nullopt); }
+  /// Of the cost terms in the plan, each weighted by itself. It is the scale of the temperatures that matter.
+  double typical_term() const;
+
+ private:
+  struct Activity {
+    float moving = 0;  ///< The share of recent visits that moved a carrier.
+    float credit = 0;
+  };
+
+  Cost draw_slack();
+  void visit(int u);
+  bool try_move(Placement from);
+  void try_displacing(Placement from);
+  bool displace(Placement from, int slot, const Couplings::Link& link, int others_slot, Cost most);
+  void try_serving(int u);
+  std::optional<std::int64_t> loss_without(int u) const;
+  void note_low();
+
+  const Couplings* couplings_;
+  CostTable table_;
+  int penalty_;
+  Random random_;
+  float temperature_ = 0;
+  std::vector<Activity> activity_;
+  int next_unit_ = 0;
+  int until_displacing_ = 0;
+  std::int64_t cost_;
+  std::pair<std::int64_t, std::int64_t> lowest_;
+  std::optional<Low> low_;
+  Ticks since_low_ = 0;
+  Ticks ticks_ = 0;
+};
+
+}  // namespace freqpack::fap

@@ -1,0 +1,57 @@
+#include "fap/interference/cost_table.hpp"
+
+namespace freqpack::fap {
+
+CostTable::CostTable(const Couplings& couplings, const Assignment& plan)
+    : couplings_(&couplings),
+      table_(couplings.empty_table.begin(), couplings.empty_table.end()),
+      held_count_(couplings.instance.units(), 0),
+      candidates_(couplings.instance.width() + 1) {
+  for (int u = 0; u < couplings.instance.units(); ++u) {
+    for (int k = 0; k < couplings.instance.unit(u).demand; ++k) slots_.push(0);
+    slots_.close();
+  }
+  for (const Placement at : plan.placements()) insert(at);
+}
+
+std::vector<Placement> CostTable::carriers() const {
+  std::vector<Placement> all;
+  all.reserve(slots_.total());
+  for (int u = 0; u < slots_.size(); ++u) {
+    for (const int slot : held(u)) all.push_back({u, slot});
+  }
+  return all;
+}
+
+std::int64_t CostTable::recompute(Placement at) const {
+  std::int64_t sum = couplings_->empty_table[couplings_->row(at.unit) + at.slot];
+  for (const Couplings::Link& link : couplings_->links[at.unit]) {
+    for (const int slot : held(link.unit)) sum += couplings_->cost(link, slot - at.slot);
+  }
+  for (const int slot : held(at.unit))
+    sum += slot != at.slot && std::abs(slot - at.slot) < couplings_->spacing[at.unit] ? couplings_->hard : 0;
+  return sum;
+}
+
+template <int sign>
+void CostTable::spread(Placement at) {
+  for (const auto [row, co] : couplings_->co_channel[at.unit]) table_[row + at.slot] += sign * co;
+  spread_beyond_co_channel<sign>(at);
+  ticks_ += 20 + size_of(couplings_->co_channel[at.unit]);
+}
+
+void CostTable::insert(Placement at) {
+  energy_ += cost(at);
+  spread<1>(at);
+  slots_[at.unit][held_count_[at.unit]++] = at.slot;
+}
+
+void CostTable::remove(Placement at) {
+  spread<-1>(at);
+  energy_ -= cost(at);
+  const auto first = slots_[at.unit].begin();
+  const auto last = first + --held_count_[at.unit];
+  *std::find(first, last, at.slot) = *last;
+}
+
+}  // namespace freqpack::fap

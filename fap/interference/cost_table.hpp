@@ -1,0 +1,139 @@
+// A plan, and for each unit and slot what a carrier would cost there, kept up to date through every move.
+// Sums in the margins between rows mean nothing, and may wrap around.
+#pragma once
+
+#include <cstring>
+
+#include "fap/interference/couplings.hpp"
+#include "lp/support/random.hpp"
+
+namespace freqpack::fap {
+
+class CostTable {
+ public:
+  CostTable(const Couplings& couplings, const Assignment& plan);
+
+  std::span<const int> held(int u) const { return slots_[u].first(held_count_[u]); }
+  std::vector<Placement> carriers() const;
+  std::int64_t energy() const { return energy_; }
+  /// The energy that this carrier takes part in, from the plan alone.
+  std::int64_t recompute(Placement at) const;
+
+  /// For one more carrier.
+  Cost cost(Placement at) const { return static_cast<Cost>(table_[couplings_->row(at.unit) + at.slot]); }
+  /// For the carrier at `from`, if it moved to the slot, or stayed.
+  Cost cost(Placement from, int slot) const {
+    return cost({from.unit, slot}) -
+           (std::abs(slot - from.slot) < couplings_->spacing[from.unit] ? couplings_->hard : 0);
+  }
+  /// A random other slot at which the carrier would cost at most `most`, or -1.
+  int pick_slot(Placement from, Cost most, Random& random);
+  /// Shows a move of the link's other end in this one row only. The opposite move takes it back.
+  void preview(const Couplings::Link& link, int from, int to) {
+    add_around(link, from, -1);
+    add_around(link, to, 1);
+  }
+
+  void move(Placement from, int slot);
+  void insert(Placement at);
+  void remove(Placement at);
+
+  /// Work done since the last call.
+  Ticks take_ticks() { return std::exchange(ticks_, 0); }
+
+ private:
+  using Entry = std::uint32_t;
+
+  void add_around(const Couplings::Link& link, int slot, int sign) {
+    Entry* const centre = table_.data() + couplings_->row(link.unit) + slot;
+    centre[-1] += sign * link.adjacent;
+    centre[0] += sign * link.co;
+    centre[1] += sign * link.adjacent;
+    add_wide({link.unit, link.separation}, slot, sign);
+  }
+  void add_wide(Neighbour neighbour, int slot, int sign) {
+    Entry* const centre = table_.data() + couplings_->row(neighbour.unit) + slot;
+    for (int distance = 2; distance < neighbour.separation; ++distance) {
+      centre[-distance] += sign * couplings_->hard;
+      centre[distance] += sign * couplings_->hard;
+    }
+  }
+  template <int sign>
+  void spread_beyond_co_channel(Placement at);
+  template <int sign>
+  void spread(Placement at);
+
+  const Couplings* couplings_;
+  std::vector<Entry> table_;
+  Lists<int> slots_;
+  std::vector<int> held_count_;
+  std::vector<int> candidates_;
+  std::int64_t energy_ = 0;
+  Ticks ticks_ = 0;
+};
+
+// The hot functions stand here so that the annealer's kernel takes them in, for each instruction set.
+
+inline int CostTable::pick_slot(Placement from, Cost most, Random& random) {
+  using Costs = Cost __attribute__((vector_size(4 * cost_lanes), aligned(4), may_alias));
+  const int width = couplings_->instance.width();
+  const int spacing = couplings_->spacing[from.unit];
+  const Entry* const row = table_.data() + couplings_->row(from.unit);
+  // Lane k of `fitting` gathers a bit for each of the slots k, k + 8 and so on, for 32 slots at a time.
+  constexpr Costs lanes = {0, 1, 2, 3, 4, 5, 6, 7};
+  int count = 0;
+  for (int first = 0; first < width; first += 32) {
+    Costs fitting{};
+    Costs bits = {1, 2, 4, 8, 16, 32, 64, 128};
+    for (int slot = first; slot < std::min(first + 32, width); slot += cost_lanes, bits <<= cost_lanes) {
+      const Costs offsets = lanes + (slot - from.slot);
+      const Costs own = (offsets < spacing) & (offsets > -spacing) & couplings_->hard;
+      fitting |= (*reinterpret_cast<const Costs*>(row + slot) <= most + own) & (lanes < width - slot) & bits;
+    }
+    std::array<std::uint64_t, 4> words{};
+    std::memcpy(words.data(), &fitting, sizeof words);
+    const std::uint64_t halves = words[0] | words[1] | words[2] | words[3];
+    for (auto left = static_cast<std::uint32_t>(halves | halves >> 32); left != 0; left &= left - 1) {
+      candidates_[count] = first + std::countr_zero(left);
+      count += candidates_[count] != from.slot ? 1 : 0;
+    }
+  }
+  ticks_ += 20 + width / 3;
+  return count == 0 ? -1 : candidates_[random.below(count)];
+}
+
+template <int sign>
+void CostTable::spread_beyond_co_channel(Placement at) {
+  using Window = Entry __attribute__((vector_size(16), aligned(4), may_alias));
+  Entry* const column = table_.data() + at.slot;
+  for (const auto [row, adjacent, co] : couplings_->adjacent[at.unit]) {
+    const Window added = {static_cast<Entry>(adjacent), static_cast<Entry>(co), static_cast<Entry>(adjacent),
+                          0};
+    Window& window = *reinterpret_cast<Window*>(column + row - 1);
+    window = sign > 0 ? window + added : window - added;
+  }
+  for (const Neighbour neighbour : couplings_->wide[at.unit]) add_wide(neighbour, at.slot, sign);
+  const int spacing = couplings_->spacing[at.unit];
+  const Entry hard = sign * couplings_->hard;
+  Entry* const own = column + couplings_->row(at.unit);
+  for (int offset = 1 - spacing; offset < spacing; ++offset) own[offset] += hard;
+  ticks_ +=
+      20 + Ticks{2} * size_of(couplings_->adjacent[at.unit]) + Ticks{10} * size_of(couplings_->wide[at.unit]);
+}
+
+inline void CostTable::move(Placement from, int slot) {
+  energy_ += cost(from, slot) - cost(from, from.slot);
+  Entry* const left = table_.data() + from.slot;
+  Entry* const entered = table_.data() + slot;
+#pragma GCC unroll 2
+  for (const auto [row, co] : couplings_->co_channel[from.unit]) {
+    left[row] -= co;
+    entered[row] += co;
+  }
+  spread_beyond_co_channel<-1>(from);
+  spread_beyond_co_channel<1>({from.unit, slot});
+  *std::find(slots_[from.unit].begin(), slots_[from.unit].end(), from.slot) = slot;
+  ticks_ += 50 + Ticks{2} * size_of(couplings_->co_channel[from.unit]);
+}
+
+}  // namespace freqpack::fap

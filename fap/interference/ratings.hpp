@@ -1,0 +1,47 @@
+// The interference of a network over units and slots. The two directions of a pair are added up.
+#pragma once
+
+#include "fap/model/assignment.hpp"
+
+namespace freqpack::fap {
+
+class Ratings {
+ public:
+  struct Pair {
+    int unit = 0;
+    int separation = 0;
+    double co = 0;  ///< Both are zero where the separation rules them out.
+    double adjacent = 0;
+
+    double at(int distance) const { return distance == 0 ? co : distance == 1 ? adjacent : 0; }
+  };
+  struct Exposure {
+    int slot = 0;
+    double amount = 0;
+  };
+
+  explicit Ratings(const Instance& instance);
+
+  const Instance& instance() const { return instance_; }
+  /// With each other unit that has a separation or a rating, by rising unit.
+  std::span<const Pair> pairs(int u) const { return pairs_[u]; }
+  /// To prescribed carriers. A slot may appear more than once.
+  std::span<const Exposure> exposures(int u) const { return exposures_[u]; }
+  /// Among the prescribed carriers, and so in every plan.
+  double unavoidable() const { return unavoidable_; }
+
+  /// What a carrier adds to the plan, which must not hold it.
+  double added_by(Placement at, const Assignment& plan) const;
+  double total(const Assignment& plan) const;
+
+ private:
+  double exposure_at(Placement at) const;
+  void expose(int u, const Pair& to_cell);
+
+  const Instance& instance_;
+  Lists<Pair> pairs_;
+  Lists<Exposure> exposures_;
+  double unavoidable_ = 0;
+};
+
+}  // namespace freqpack::fap

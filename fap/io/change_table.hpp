@@ -1,0 +1,11 @@
+#pragma once
+
+#include "fap/io/plan_file.hpp"
+#include "fap/replan/changes.hpp"
+
+namespace freqpack::fap {
+
+/// CSV with a row for each change. The carriers of cells that the network has lost count as removed.
+std::string format_changes(const Network& network, const PlanFile& live, const Plan& plan);
+
+}  // namespace freqpack::fap

@@ -1,0 +1,52 @@
+#include "fap/io/decimal_marks.hpp"
+
+#include "lp/support/text.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+/// Like 12,345,678.
+bool is_grouped(std::string_view text, char mark) {
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+  if (text.size() < 5 || text.size() % 4 == 0 || text[0] == '0') return false;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    const bool is_digit = text[k] >= '0' && text[k] <= '9';
+    if ((text.size() - k) % 4 == 0 ? text[k] != mark : !is_digit) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::string_view DecimalMarks::plain(std::string_view text, const Source& source) {
+  text = trim(text);
+  std::size_t last = text.size();
+  while (last > 0 && text[last - 1] != '.' && text[last - 1] != ',') --last;
+  if (last-- == 0) return text;
+  Mark& mark = text[last] == '.' ? point_ : comma_;
+  if (!is_grouped(text, text[last])) {
+    mark.is_decimal = true;
+  } else if (!mark.first_doubt) {
+    mark.first_doubt = {source, std::string(text)};
+  }
+  const char other = text[last] == '.' ? ',' : '.';
+  const bool has_thousands = is_grouped(text.substr(0, last), other);
+  if (text[last] == '.' && !has_thousands) return text;
+  buffer_ = text.substr(0, last);
+  if (has_thousands) std::erase(buffer_, other);
+  buffer_.append(".").append(text.substr(last + 1));
+  return parse_number(buffer_) ? buffer_ : text;
+}
+
+void DecimalMarks::settle() const {
+  const auto refuse = [](const Mark& mark) {
+    if (!mark.first_doubt) return;
+    mark.first_doubt->first.fail(
+        quote(mark.first_doubt->second) +
+        " may be a decimal or thousands: use one decimal mark, and no thousands mark");
+  };
+  if (comma_.is_decimal || comma_.first_doubt) refuse(point_);
+  if (point_.is_decimal || (!comma_.is_decimal && delimiter_ != ';')) refuse(comma_);
+}
+
+}  // namespace freqpack::fap

@@ -1,0 +1,258 @@
+// A square matrix of separations, or one triangle of it. Cell names may stand in its first row, its first
+// column, both or neither. Since names can be numbers, a first pass takes the shape, and a second the values.
+#include "fap/io/csv.hpp"
+#include "fap/io/decimal_marks.hpp"
+#include "fap/io/formats.hpp"
+#include "fap/tuning.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+bool is_blank(std::string_view field) { return field.empty() || field == "-"; }
+bool is_entry(std::string_view field) {
+  return is_blank(field) || trim(field).find_first_not_of("0123456789.,+-eE") == std::string_view::npos;
+}
+
+/// Commas may be decimal marks, so they are the last choice. The lines in the middle are clear of any title.
+char delimiter_of(std::string_view text) {
+  const std::string_view content = trim(text);
+  const std::size_t middle = content.rfind('\n', content.size() / 2);
+  const std::string_view sample = content.substr(middle == std::string_view::npos ? 0 : middle);
+  std::array<std::size_t, 3> counts{};
+  constexpr std::string_view delimiters = "\t;,";
+  bool quoted = std::count(content.data(), sample.data(), '"') % 2 == 1;
+  for (const char c : sample) {
+    quoted = quoted != (c == '"');
+    if (const std::size_t k = delimiters.find(c); !quoted && k != std::string_view::npos) ++counts[k];
+  }
+  for (const std::size_t k : {0, 1}) {
+    if (counts[k] > 0 && 3 * counts[k] >= counts[2]) return delimiters[k];
+  }
+  const std::size_t first = content.find_first_of(delimiters);
+  return counts[2] > 0 || first == std::string_view::npos ? ',' : content[first];
+}
+
+struct Row {
+  int line = 0;
+  int width = 0;
+  int filled = 0;       ///< Up to the last field with content.
+  int indent = 0;       ///< Empty fields before the first.
+  int names = 0;        ///< Fields that name a cell.
+  int first_cell = -1;  ///< That the first field with content names.
+  bool starts_with_entry = true;
+  bool goes_on_with_entries = true;
+};
+
+class MatrixReader {
+ public:
+  MatrixReader(const TextFile& file, Network& network)
+      : network_(network),
+        cells_(size_of(network.cells)),
+        index_(network),
+        records_({file.path, 1}, file.text, delimiter_of(file.text)),
+        marks_(records_.delimiter()) {}
+
+  void read(const ReadOptions& options) {
+    survey();
+    skip_title();
+    read_column_labels();
+    find_row_labels();
+    const std::optional<int> triangle_gap = find_ragged_triangle();
+    if (!triangle_gap) require_square();
+    std::vector<bool> seen(cells_, false);
+    for (int k = 0; k < size_of(rows_); ++k) {
+      move_to(rows_[k]);
+      const int place = k + (triangle_gap && !is_upper_ ? cells_ - size_of(rows_) : 0);
+      const int from = has_row_labels_ ? take_label(seen, first_entry_ - 1) : column_cells_[place];
+      read_entries(from, triangle_gap && is_upper_ ? place + *triangle_gap : 0);
+    }
+    marks_.settle();
+    if (options.note && triangle_gap) {
+      options.note(std::string(records_.source().file) + ": read as the " + (is_upper_ ? "upper" : "lower") +
+                   " triangle of a matrix, " + (*triangle_gap == 0 ? "with" : "without") + " its diagonal");
+    }
+  }
+
+ private:
+  [[noreturn]] void fail_at(const Row& row, const std::string& cause) const {
+    Source{records_.source().file, row.line}.fail(cause);
+  }
+  [[noreturn]] void refuse(const Row& row) const {
+    fail_at(row,
+            "expected the columns 'cell_a' and 'cell_b', or a square matrix for " + counted(cells_, "cell"));
+  }
+
+  void survey() {
+    constexpr int most_other_rows = 200;
+    for (CsvReader ahead = records_; ahead.next();) {
+      const std::vector<std::string>& fields = ahead.fields();
+      Row row{ahead.source().line, size_of(fields), ahead.filled_width()};
+      if (row.filled == 0) {
+        if (row.width == cells_ && size_of(blank_rows_) <= cells_) blank_rows_.push_back(row);
+        continue;
+      }
+      if (size_of(rows_) > cells_ + most_other_rows) refuse(rows_[0]);
+      while (fields[row.indent].empty()) ++row.indent;
+      row.first_cell = index_.place_of(name_in(fields[row.indent])).value_or(-1);
+      row.starts_with_entry = is_entry(fields[row.indent]);
+      row.goes_on_with_entries = std::all_of(fields.begin() + row.indent + 1, fields.end(), is_entry);
+      if (size_of(rows_) < most_other_rows)
+        row.names = static_cast<int>(std::count_if(
+            fields.begin(), fields.end(), [&](const std::string& f) { return index_.has(name_in(f)); }));
+      rows_.push_back(row);
+    }
+    if (rows_.empty()) Source{records_.source().file, 1}.fail("the file is empty");
+  }
+
+  void skip_title() {
+    const auto belongs = [&](const Row& row) {
+      return (row.names >= cells_ - 1 && row.names > 1) || row.first_cell >= 0 ||
+             (row.starts_with_entry && row.goes_on_with_entries) ||
+             (row.filled - row.indent >= std::max(cells_, 2) && row.goes_on_with_entries) ||
+             (cells_ == 1 && row.names == 1);
+    };
+    const auto first = std::find_if(rows_.begin(), rows_.end(), belongs);
+    if (first == rows_.end()) refuse(rows_[0]);
+    rows_.erase(rows_.begin(), first);
+  }
+
+  void move_to(const Row& row) {
+    while (records_.fields().empty() || records_.source().line < row.line) records_.next();
+  }
+
+  int take_label(std::vector<bool>& seen, int column) const {
+    const std::string_view name =
+        column < size_of(records_.fields()) ? name_in(records_.fields()[column]) : "";
+    const int c = index_.find(name, records_.source());
+    if (seen[c]) records_.source().fail("cell " + quote(name) + " is listed twice");
+    seen[c] = true;
+    return c;
+  }
+
+  // A first row of numbers holds names if the other rows are enough for the matrix, or if it has a corner.
+  void read_column_labels() {
+    column_cells_ = sequence(cells_);
+    const Row first = rows_[0];
+    const bool has_corner =
+        first.names >= cells_ && first.filled > cells_ && (first.indent > 0 || first.first_cell < 0);
+    const bool has_words = !first.goes_on_with_entries && first.names > 0;
+    has_column_labels_ = has_words || has_corner || (size_of(rows_) > cells_ && first.names >= cells_);
+    if (!has_column_labels_) return;
+    if (first.filled < cells_ || first.filled - first.indent > cells_ + 1) refuse(first);
+    move_to(first);
+    first_entry_ = first.filled - cells_;
+    std::vector<bool> seen(cells_, false);
+    for (int k = 0; k < cells_; ++k) column_cells_[k] = take_label(seen, first_entry_ + k);
+    rows_.erase(rows_.begin());
+    if (rows_.empty()) fail_at(first, "the matrix ends after its labels");
+  }
+
+  void find_row_labels() {
+    int indent = rows_[0].indent;
+    int widest = 0;
+    for (const Row& row : rows_) {
+      indent = std::min(indent, row.indent);
+      widest = std::max(widest, row.filled);
+    }
+    const auto has_word = [](const Row& row) { return !row.starts_with_entry && row.first_cell >= 0; };
+    const auto has_name = [&](const Row& row) { return row.indent == indent && row.first_cell >= 0; };
+    const bool has_room = has_column_labels_
+                              ? indent < first_entry_ || widest > first_entry_ + cells_
+                              : widest - indent > cells_ && std::all_of(rows_.begin(), rows_.end(), has_name);
+    has_row_labels_ = has_room || std::any_of(rows_.begin(), rows_.end(), has_word);
+    if (has_row_labels_) {
+      first_entry_ = std::max(first_entry_, indent + 1);
+      if (!has_column_labels_ && size_of(rows_) == cells_ &&
+          std::all_of(rows_.begin(), rows_.end(), has_name))
+        std::transform(rows_.begin(), rows_.end(), column_cells_.begin(),
+                       [](const Row& row) { return row.first_cell; });
+    } else if (!has_column_labels_) {
+      first_entry_ = std::clamp(widest - cells_, 0, indent);
+    }
+  }
+
+  /// Rows that all start at the left, each one entry longer or shorter than the last. Gives 1 if they leave
+  /// out the diagonal, and else 0.
+  std::optional<int> find_ragged_triangle() {
+    const int count = size_of(rows_);
+    // With two cells, a padded triangle cannot be told from a square with blanks.
+    const auto length = [&](int k) { return (cells_ > 2 ? rows_[k].filled : rows_[k].width) - first_entry_; };
+    const int longest = std::max(length(0), length(count - 1));
+    const int gap = cells_ - longest;
+    if (cells_ == 1 || gap < 0 || gap > 1 || (count != cells_ && count != longest)) return std::nullopt;
+    is_upper_ = length(0) > length(count - 1);
+    for (int k = 0; k < count; ++k) {
+      if (length(k) != longest - (is_upper_ ? k : count - 1 - k)) return std::nullopt;
+      if (length(k) > 0 && !has_row_labels_ && rows_[k].indent > first_entry_) return std::nullopt;
+    }
+    return gap;
+  }
+
+  void require_square() {
+    if (!has_row_labels_ && size_of(rows_) + size_of(blank_rows_) == cells_) {
+      rows_.insert(rows_.end(), blank_rows_.begin(), blank_rows_.end());
+      std::sort(rows_.begin(), rows_.end(), [](const Row& a, const Row& b) { return a.line < b.line; });
+    }
+    if (!has_column_labels_ && rows_[0].filled > first_entry_ + cells_) refuse(rows_[0]);
+    for (const Row& row : rows_) {
+      if (row.filled > first_entry_ + cells_ || row.width < first_entry_ + cells_) {
+        if (&row == rows_.data() && !has_column_labels_ && !has_row_labels_) refuse(row);
+        fail_at(row, "the row has " + std::to_string(std::max(row.width - first_entry_, 0)) +
+                         " entries for " + counted(cells_, "cell"));
+      }
+    }
+    if (size_of(rows_) > cells_) fail_at(rows_[cells_], "the matrix has more rows than there are cells");
+    if (size_of(rows_) < cells_)
+      fail_at(rows_.back(), "the matrix ends after " + std::to_string(rows_.size()) + " of " +
+                                std::to_string(cells_) + " rows");
+  }
+
+  void read_entries(int from, int first_column) {
+    const Source source = records_.source();
+    for (int k = first_entry_; k < records_.filled_width(); ++k) {
+      const std::string& text = records_.fields()[k];
+      const int separation =
+          is_blank(text) ? 0 : source.whole(marks_.plain(text, source), "a separation", limit::channel);
+      if (separation == 0) continue;
+      if (size_of(network_.relations) == limit::relations) source.refuse_count("relations", limit::relations);
+      network_.relations.push_back({from, column_cells_[first_column + k - first_entry_], separation});
+    }
+  }
+
+  Network& network_;
+  int cells_;
+  CellIndex index_;
+  CsvReader records_;
+  DecimalMarks marks_;
+  std::vector<Row> rows_;
+  std::vector<Row> blank_rows_;  ///< As wide as the matrix, so that they may be rows of it.
+  std::vector<int> column_cells_;
+  int first_entry_ = 0;  ///< The place in a record.
+  bool has_column_labels_ = false;
+  bool has_row_labels_ = false;
+  bool is_upper_ = false;
+};
+
+}  // namespace
+
+void read_matrix_table(const TextFile& file, const ReadOptions& options, Network& network) {
+  MatrixReader(file, network).read(options);
+  note_asymmetry(network, file.path, options);
+}
+
+void note_asymmetry(const Network& network, const std::string& path, const ReadOptions& options) {
+  if (!options.note) return;
+  std::vector<std::array<int, 3>> entries;
+  for (const Relation& relation : network.relations) {
+    if (relation.from != relation.to) entries.push_back({relation.from, relation.to, relation.separation});
+  }
+  std::sort(entries.begin(), entries.end());
+  for (const auto& [from, to, separation] : entries) {
+    if (std::binary_search(entries.begin(), entries.end(), std::array{to, from, separation})) continue;
+    return options.note(path + ": the matrix is not symmetric, first at " + quote(network.cells[from].name) +
+                        " and " + quote(network.cells[to].name) +
+                        "; the larger separation of each pair counts");
+  }
+}
+
+}  // namespace freqpack::fap

@@ -1,0 +1,126 @@
+#include "fap/model/valuation.hpp"
+
+#include <cmath>
+
+#include "fap/model/erlang.hpp"
+#include "freqpack/error.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+constexpr int largest_carrier_value = 10'000;  ///< Keeps all costs within 64 bits.
+constexpr double blocking_steps = 1e15;
+
+}  // namespace
+
+Valuation Valuation::of_changes(const Instance& instance, int penalty, const Plan& live) {
+  Valuation valuation(instance, penalty);
+  for (int c = 0; c < instance.cells(); ++c) {
+    const Cell& cell = instance.network().cells[c];
+    std::vector<int> channels;
+    for (const Carrier carrier : live[c]) channels.push_back(carrier.channel);
+    sort_unique(channels);
+    std::erase_if(channels,
+                  [&](int k) { return std::count(cell.prescribed.begin(), cell.prescribed.end(), k) > 0; });
+    valuation.base_ += size_of(channels);
+    std::vector<int> open;
+    for (const int u : instance.units_of(c)) {
+      for (const int channel : channels) {
+        const int slot = instance.slot(channel);
+        if (slot < 0 || !instance.allowed(u, slot)) continue;
+        valuation.homes_.push(slot);
+        open.push_back(slot);
+      }
+      valuation.homes_.close();
+    }
+    sort_unique(open);
+    valuation.most_at_home_ += std::min(size_of(open), cell.demand - size_of(cell.prescribed));
+  }
+  valuation.carrier_value_ = std::min(valuation.most_at_home_ + 1, largest_carrier_value);
+  return valuation;
+}
+
+Valuation Valuation::of_blocking(const Instance& instance) {
+  const Network& network = instance.network();
+  double offered = 0;
+  for (const Cell& cell : network.cells) offered += cell.load;
+  if (offered == 0) throw InputError("the objective blocking needs a cell table with a column 'load'");
+  Valuation valuation(instance, 0);
+  std::vector<std::int64_t> first_losses;
+  for (int c = 0; c < instance.cells(); ++c) {
+    const Cell& cell = network.cells[c];
+    const std::vector<double> blocking = blocking_by_carriers(network, c);
+    const double share = cell.load / offered;
+    valuation.base_ += share * blocking.back();
+    for (int missing = 0; missing <= cell.demand - size_of(cell.prescribed); ++missing) {
+      const double more = share * (blocking[cell.demand - missing] - blocking.back());
+      valuation.losses_.push(std::llround(blocking_steps * more) + missing);
+    }
+    valuation.losses_.close();
+    if (cell.load > 0 && valuation.losses_[c].size() > 1) first_losses.push_back(valuation.losses_[c][1]);
+  }
+  std::sort(first_losses.begin(), first_losses.end());
+  if (!first_losses.empty())
+    valuation.usual_loss_ = static_cast<double>(first_losses[first_losses.size() / 2]);
+  return valuation;
+}
+
+bool Valuation::is_home(Placement at) const {
+  const std::span<const int> slots = homes(at.unit);
+  return std::binary_search(slots.begin(), slots.end(), at.slot);
+}
+
+std::int64_t Valuation::cost(const Assignment& plan, std::span<const int> units) const {
+  std::int64_t total = 0;
+  for (const int u : units) {
+    const Unit& unit = instance_->unit(u);
+    if (unit.leader < 0) {
+      const int missing = plan.missing(u) + (unit.follower >= 0 ? plan.missing(unit.follower) : 0);
+      total += loss(unit.cell, missing, !plan.is_covered(unit.cell));
+    }
+    if (!has_homes()) continue;
+    for (const int slot : plan.slots(u)) total -= is_home({u, slot}) ? 1 : 0;
+  }
+  return total;
+}
+
+bool Valuation::is_wanting(const Assignment& plan, int unit) const {
+  if (plan.missing(unit) > 0 || !has_homes()) return plan.missing(unit) > 0;
+  const std::vector<int>& slots = plan.slots(unit);
+  const auto at_home = std::count_if(slots.begin(), slots.end(), [&](int slot) {
+    return is_home({unit, slot});
+  });
+  return at_home < std::min(size_of(slots), size_of(homes(unit)));
+}
+
+// The bottlenecks are disjoint, and each lacks at least its cheapest carriers.
+std::int64_t Valuation::least_cost(const std::vector<Bottleneck>& bottlenecks) const {
+  std::int64_t least = -most_at_home_;
+  for (const Bottleneck& bottleneck : bottlenecks) {
+    if (!is_graded()) {
+      least += std::int64_t{bottleneck.unsatisfied} * carrier_value_;
+      continue;
+    }
+    std::vector<std::int64_t> steps;
+    for (const int cell : bottleneck.cells) {
+      for (int k = 1; k < size_of(losses_[cell]); ++k)
+        steps.push_back(losses_[cell][k] - losses_[cell][k - 1]);
+    }
+    std::sort(steps.begin(), steps.end());
+    least = std::accumulate(steps.begin(), steps.begin() + bottleneck.unsatisfied, least);
+  }
+  return least;
+}
+
+double Valuation::objective(std::int64_t cost, Shortfall shortfall) const {
+  if (is_graded()) return base_ + static_cast<double>(cost - shortfall.unsatisfied) / blocking_steps;
+  return base_ + static_cast<double>(cost - shortfall.cost(penalty_) * carrier_value_);
+}
+
+// Rounding and the missing carriers themselves add at most two steps each.
+double Valuation::least_objective(std::int64_t least_cost) const {
+  if (!is_graded()) return base_ - most_at_home_;
+  return base_ + std::max(static_cast<double>(least_cost) - 2.0 * instance_->demand(), 0.0) / blocking_steps;
+}
+
+}  // namespace freqpack::fap

@@ -1,0 +1,69 @@
+#include "fap/replan/changes.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+const Carrier* find_channel(const std::vector<Carrier>& carriers, int channel) {
+  const auto found =
+      std::find_if(carriers.begin(), carriers.end(), [&](Carrier k) { return k.channel == channel; });
+  return found == carriers.end() ? nullptr : &*found;
+}
+
+/// Those whose channels the others lack, each once, the BCCH first.
+std::vector<Carrier> without(const std::vector<Carrier>& carriers, const std::vector<Carrier>& others) {
+  std::vector<Carrier> rest;
+  for (const Carrier carrier : carriers) {
+    if (find_channel(others, carrier.channel) == nullptr && find_channel(rest, carrier.channel) == nullptr)
+      rest.push_back(carrier);
+  }
+  std::stable_partition(rest.begin(), rest.end(), [](Carrier k) { return k.role == Role::bcch; });
+  return rest;
+}
+
+/// Best first: the live BCCH, a new channel, a live TCH.
+int rank_as_bcch(const std::vector<Carrier>& live, int channel) {
+  const Carrier* const old = find_channel(live, channel);
+  return old == nullptr ? 1 : old->role == Role::bcch ? 0 : 2;
+}
+
+}  // namespace
+
+std::vector<Change> changes_between(const Plan& live, const Plan& plan) {
+  std::vector<Change> changes;
+  for (int c = 0; c < size_of(plan); ++c) {
+    const std::vector<Carrier> lost = without(live[c], plan[c]);
+    const std::vector<Carrier> gained = without(plan[c], live[c]);
+    for (std::size_t k = 0; k < std::max(lost.size(), gained.size()); ++k) {
+      changes.push_back({c, k < lost.size() ? std::optional(lost[k]) : std::nullopt,
+                         k < gained.size() ? std::optional(gained[k]) : std::nullopt});
+    }
+    for (const Carrier carrier : plan[c]) {
+      const Carrier* const old = find_channel(live[c], carrier.channel);
+      if (old != nullptr && old->role != carrier.role) changes.push_back({c, *old, carrier});
+    }
+  }
+  return changes;
+}
+
+// to_plan() makes a cell's first carrier its BCCH, so each cell is placed anew with the best one that fits
+// first.
+Plan to_plan_with_live_roles(const Assignment& assignment, const Plan& live) {
+  const Instance& instance = assignment.instance();
+  if (!instance.network().has_roles) return to_plan(assignment);
+  Assignment arranged = assignment;
+  for (int c = 0; c < instance.cells(); ++c) {
+    const std::span<const int> units = instance.units_of(c);
+    const std::vector<Placement> held = arranged.placements(units);
+    const auto rank = [&](int k) { return rank_as_bcch(live[c], instance.channel(held[k].slot)); };
+    std::vector<int> order = sequence(size_of(held));
+    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return rank(a) < rank(b); });
+    for (const int k : order) {
+      std::vector<Placement> swapped = held;
+      std::swap(swapped[0].slot, swapped[k].slot);
+      if (k == 0 || arranged.try_replace(units, swapped, 0)) break;
+    }
+  }
+  return to_plan(arranged);
+}
+
+}  // namespace freqpack::fap

@@ -1,0 +1,126 @@
+#include "fap/replan/salvage.hpp"
+
+#include <utility>
+
+#include "fap/model/check.hpp"
+#include "fap/model/rules.hpp"
+#include "lp/support/text.hpp"
+
+namespace freqpack::fap {
+namespace {
+
+class Salvager {
+ public:
+  explicit Salvager(const Network& network)
+      : network_(network),
+        rules_(pair_rules(network)),
+        spectrum_(network.spectrum),
+        result_{prescribed_plan(network)} {
+    sort_unique(spectrum_);
+  }
+
+  Salvage keep(const Plan& live) {
+    Plan usable(live.size());
+    for (int c = 0; c < size_of(live); ++c) usable[c] = usable_carriers(c, live[c]);
+    for (const auto& [conflicts, cell, carrier] : by_conflicts(usable)) {
+      const int demand = network_.cells[cell].demand;
+      const std::string fault = size_of(result_.plan[cell]) < demand
+                                    ? first_conflict(cell, carrier)
+                                    : "the cell's demand is " + std::to_string(demand);
+      fault.empty() ? result_.plan[cell].push_back(carrier) : drop(cell, carrier, fault);
+    }
+    for (int c = 0; c < size_of(live) && network_.has_roles; ++c) restore_bcch(c);
+    std::stable_sort(result_.dropped.begin(), result_.dropped.end(),
+                     [](const Dropped& a, const Dropped& b) { return a.cell < b.cell; });
+    return std::move(result_);
+  }
+
+ private:
+  struct Candidate {
+    int conflicts = 0;
+    int cell = 0;
+    Carrier carrier;
+  };
+
+  void drop(int cell, Carrier carrier, const std::string& reason) {
+    result_.dropped.push_back({cell, carrier.channel, reason});
+  }
+
+  /// Beyond the prescribed ones. A BCCH comes first, if the cell has none yet.
+  std::vector<Carrier> usable_carriers(int c, std::vector<Carrier> carriers) {
+    const Cell& cell = network_.cells[c];
+    std::stable_partition(carriers.begin(), carriers.end(), [](Carrier k) { return k.role == Role::bcch; });
+    std::vector<Carrier> usable;
+    for (const Carrier carrier : carriers) {
+      if (std::count(cell.prescribed.begin(), cell.prescribed.end(), carrier.channel) > 0) continue;
+      if (const char* const fault = channel_fault(cell, spectrum_, carrier.channel)) {
+        drop(c, carrier, std::string("it ").append(fault));
+        continue;
+      }
+      const bool may_lead = network_.has_roles && cell.prescribed.empty() && usable.empty();
+      usable.push_back({carrier.channel, may_lead ? carrier.role : Role::tch});
+    }
+    return usable;
+  }
+
+  bool clash(const PairRule& rule, Carrier own, Carrier other) const {
+    return std::abs(own.channel - other.channel) < rule.required(network_, own.role, other.role);
+  }
+
+  /// No TCH comes before its BCCH.
+  std::vector<Candidate> by_conflicts(const Plan& usable) const {
+    std::vector<Candidate> candidates;
+    for (int c = 0; c < size_of(usable); ++c) {
+      int least = 0;
+      for (const Carrier carrier : usable[c]) {
+        int conflicts = 0;
+        for (const PairRule& rule : rules_[c]) {
+          for (const Carrier other : usable[rule.other]) conflicts += clash(rule, carrier, other) ? 1 : 0;
+        }
+        if (carrier.role == Role::bcch) least = conflicts;
+        candidates.push_back({std::max(conflicts, least), c, carrier});
+      }
+    }
+    std::stable_sort(candidates.begin(), candidates.end(),
+                     [](const Candidate& a, const Candidate& b) { return a.conflicts < b.conflicts; });
+    return candidates;
+  }
+
+  /// With a carrier that is kept, in words. Empty if there is none.
+  std::string first_conflict(int cell, Carrier carrier) const {
+    for (const PairRule& rule : rules_[cell]) {
+      for (const Carrier other : result_.plan[rule.other]) {
+        if (!clash(rule, carrier, other)) continue;
+        return "it must be " + std::to_string(rule.required(network_, carrier.role, other.role)) +
+               " away from channel " + std::to_string(other.channel) + " of cell " +
+               quote(network_.cells[rule.other].name);
+      }
+    }
+    return {};
+  }
+
+  void restore_bcch(int cell) {
+    std::vector<Carrier>& carriers = result_.plan[cell];
+    if (carriers.empty() || carriers[0].role == Role::bcch) return;
+    for (int k = 0; k < size_of(carriers); ++k) {
+      const Carrier candidate{carriers[k].channel, Role::bcch};
+      carriers.erase(carriers.begin() + k);
+      const bool fits = first_conflict(cell, candidate).empty();
+      carriers.insert(carriers.begin() + (fits ? 0 : k), fits ? candidate : Carrier{candidate.channel});
+      if (fits) return;
+    }
+    static const std::string reason = "the cell has no channel that can be its BCCH";
+    for (const Carrier carrier : std::exchange(carriers, {})) drop(cell, carrier, reason);
+  }
+
+  const Network& network_;
+  Lists<PairRule> rules_;
+  std::vector<int> spectrum_;
+  Salvage result_;
+};
+
+}  // namespace
+
+Salvage salvage(const Network& network, const Plan& live) { return Salvager(network).keep(live); }
+
+}  // namespace freqpack::fap

@@ -1,0 +1,22 @@
+// What can be kept of a live plan after the network has changed.
+#pragma once
+
+#include "freqpack/fap/network.hpp"
+
+namespace freqpack::fap {
+
+struct Dropped {
+  int cell = 0;
+  int channel = 0;
+  std::string reason;
+};
+
+struct Salvage {
+  Plan plan;  ///< Valid, with all prescribed channels. A valid live plan keeps every carrier and role.
+  std::vector<Dropped> dropped;
+};
+
+/// Of carriers that are too close, those with the fewest conflicts stay.
+Salvage salvage(const Network& network, const Plan& live);
+
+}  // namespace freqpack::fap

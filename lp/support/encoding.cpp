@@ -1,0 +1,131 @@
+#include "lp/support/encoding.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "freqpack/error.hpp"
+
+namespace freqpack {
+namespace {
+
+using namespace std::string_view_literals;
+
+int line_at(std::string_view text, std::size_t offset) {
+  return 1 + static_cast<int>(std::count(text.data(), text.data() + offset, '\n'));
+}
+
+void append_utf8(std::string& text, char32_t point) {
+  if (point < 0x80) {
+    text += static_cast<char>(point);
+    return;
+  }
+  const int following = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+  text += static_cast<char>((0xff80 >> following) | (point >> 6 * following));
+  for (int k = following - 1; k >= 0; --k) text += static_cast<char>(0x80 | ((point >> 6 * k) & 0x3f));
+}
+
+/// Of the well-formed sequence of several bytes that starts the text, or 0.
+std::size_t sequence_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  const std::size_t length = lead < 0xc2 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf5 ? 4 : 0;
+  if (length == 0 || length > text.size()) return 0;
+  char32_t point = lead & (0x7f >> length);
+  for (const char c : text.substr(1, length - 1)) {
+    if ((c & 0xc0) != 0x80) return 0;
+    point = point << 6 | (c & 0x3f);
+  }
+  const bool in_range = length == 4 ? point >= 0x10000 && point <= 0x10ffff
+                                    : length == 2 || (point >= 0x800 && (point < 0xd800 || point > 0xdfff));
+  return in_range ? length : 0;
+}
+
+enum class ByteOrder { little_endian, big_endian };
+
+/// Without a mark, UTF-16 shows in the zero bytes of its digits, delimiters and Latin letters.
+std::optional<ByteOrder> utf16_order(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE")) return ByteOrder::little_endian;
+  if (bytes.starts_with("\xFE\xFF")) return ByteOrder::big_endian;
+  const std::string_view start = bytes.substr(0, 1000);
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t k = 0; k < start.size(); ++k) zeros[k % 2] += start[k] == 0 ? 1 : 0;
+  if (4 * zeros[1] > start.size() && 8 * zeros[0] < zeros[1]) return ByteOrder::little_endian;
+  if (4 * zeros[0] > start.size() && 8 * zeros[1] < zeros[0]) return ByteOrder::big_endian;
+  return std::nullopt;
+}
+
+std::string from_utf16(const std::string& path, std::string_view bytes, ByteOrder order) {
+  std::string text;
+  const auto fail = [&] {
+    throw InputError(path, line_at(text, text.size()), "the UTF-16 text is cut or damaged");
+  };
+  const auto take = [&] {
+    if (bytes.size() < 2) fail();
+    const char32_t first = static_cast<unsigned char>(bytes[0]);
+    const char32_t second = static_cast<unsigned char>(bytes[1]);
+    bytes.remove_prefix(2);
+    return order == ByteOrder::big_endian ? first << 8 | second : second << 8 | first;
+  };
+  while (!bytes.empty()) {
+    char32_t point = take();
+    if (point >= 0xd800 && point <= 0xdfff) {
+      const char32_t low = take();
+      if (point >= 0xdc00 || low < 0xdc00 || low > 0xdfff) fail();
+      point = 0x10000 + ((point - 0xd800) << 10) + (low - 0xdc00);
+    }
+    append_utf8(text, point);
+  }
+  return text;
+}
+
+void unify_line_ends(std::string& text) {
+  std::size_t kept = text.find('\r');
+  if (kept == std::string::npos) return;
+  for (std::size_t i = kept; i < text.size(); ++i) {
+    const bool carriage_return = text[i] == '\r';
+    if (!carriage_return || text[i + 1] != '\n') text[kept++] = carriage_return ? '\n' : text[i];
+  }
+  text.resize(kept);
+}
+
+}  // namespace
+
+TextFile decode_text(std::string path, std::string bytes) {
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
+    throw InputError(path, "this is a workbook or an archive, not text: save the sheet as CSV");
+  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv))
+    throw InputError(path, "this is UTF-32: save it as UTF-8");
+  if (const std::optional<ByteOrder> order = utf16_order(bytes)) bytes = from_utf16(path, bytes, *order);
+  std::size_t marks = 0;
+  while (bytes.compare(marks, 3, "\xEF\xBB\xBF") == 0) marks += 3;
+  bytes.erase(0, marks);
+  if (bytes.ends_with('\x1A')) bytes.pop_back();  // The end mark of DOS.
+  unify_line_ends(bytes);
+  if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos)
+    throw InputError(path, line_at(bytes, zero), "a zero byte: this is not text");
+  return {std::move(path), std::move(bytes)};
+}
+
+int mend_as_windows_1252(std::string& text) {
+  // From 0xa0 on, the code page is Unicode.
+  constexpr std::u32string_view from_0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+  static_assert(from_0x80.size() == 0x20);
+  std::string mended;
+  std::size_t copied = 0;
+  int first_line = 0;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    const auto byte = static_cast<unsigned char>(text[k]);
+    if (byte < 0x80) continue;
+    if (const std::size_t length = sequence_length(std::string_view(text).substr(k)); length > 0) {
+      k += length - 1;
+      continue;
+    }
+    if (first_line == 0) first_line = line_at(text, k);
+    mended.append(text, copied, k - copied);
+    append_utf8(mended, byte < 0xa0 ? from_0x80[byte - 0x80] : byte);
+    copied = k + 1;
+  }
+  if (first_line > 0) text = std::move(mended.append(text, copied));
+  return first_line;
+}
+
+}  // namespace freqpack

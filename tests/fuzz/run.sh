@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Fuzzes each parser for so many seconds (60). Corpora and faulty inputs stay in build-fuzz/corpus.
+# Needs the Debian packages clang and libclang-rt-dev.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+cmake -S tests/fuzz -B build-fuzz -DCMAKE_CXX_COMPILER=clang++ > /dev/null
+cmake --build build-fuzz --parallel "$(nproc)" > /dev/null
+mkdir -p build-fuzz/corpus
+cd build-fuzz/corpus
+../fuzz
+
+fuzz() {
+  if FREQPACK_FUZZ_TARGET=$2 ../fuzz "$2" -max_total_time="$1" -max_len=600 -seed=1 -timeout=60 -rss_limit_mb=4096 \
+    -artifact_prefix="$2-" 2> "$2.log"; then
+    echo "$2: $(tail -n 1 "$2.log")"
+  else
+    tail -n 40 "$2.log"
+    return 1
+  fi
+}
+export -f fuzz
+find . -mindepth 1 -maxdepth 1 -type d -printf '%f\n' | sort | xargs -n 1 -P "$(nproc)" bash -c 'fuzz "$@"' _ "${1:-60}"

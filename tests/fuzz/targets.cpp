@@ -1,0 +1,98 @@
+#include "tests/fuzz/targets.hpp"
+
+#include <unistd.h>
+
+#include <filesystem>
+#include <fstream>
+
+#include "apps/config_file.hpp"
+#include "fap/io/formats.hpp"
+#include "fap/io/plan_file.hpp"
+#include "freqpack/error.hpp"
+#include "freqpack/fap/check.hpp"
+#include "freqpack/lp/mps.hpp"
+#include "lp/mps/solution_file.hpp"
+
+namespace freqpack::test {
+namespace {
+
+using namespace fap;
+
+const ReadOptions with_notes{.note = [](const std::string& /*note*/) {}};
+
+Network three_cells() {
+  return {.cells = {{.name = "a"}, {.name = "2"}, {.name = "3", .demand = 2}}, .has_roles = true};
+}
+
+void read_whole_network(const std::string& path) {
+  const Network network = read_network(path, with_notes);
+  check(network, Plan(network.cells.size()));
+}
+
+void read_cells(const std::string& path) { read_cell_table(read_document(path, with_notes), with_notes); }
+
+void read_relations(const std::string& path) {
+  Network network = three_cells();
+  read_relation_table(read_document(path, with_notes), with_notes, network);
+  check(network, {{{1}}, {{2}}, {{2}}});
+}
+
+void read_live_plan(const std::string& path) {
+  const Network network = three_cells();
+  check(network, read_plan_file(network, path, UnknownCells::tolerate).plan);
+}
+
+}  // namespace
+
+const std::vector<FuzzTarget>& fuzz_targets() {
+  static const std::vector<FuzzTarget> targets = {
+      {"scenario",
+       "FORMAT { TYPE SCENARIO; } GENERAL_INFORMATION { SCENARIO_ID |a b|; SPECTRUM (5, 9); "
+       "GLOBALLY_BLOCKED_CHANNELS 7;\n"
+       "CO_SITE_SEPARATION 2; HANDOVER_SEPARATION 2 1 2 1; } CELLS { 1 { A; 1; 2; LOC (3, 5); } 2 { A; 2; 1; "
+       "LBC 5; } }\n"
+       "CELL_RELATIONS { 1 2 { H 1; S 1; DA 0.3 0.1; } } # end\n",
+       read_whole_network},
+      {"dimacs", "c graph\np band 3 2\ne 1 2 3\ne 2 2 5\nn 2 4\n", read_whole_network},
+      {"matrix-text", "Title\nDemand Vector:\n8,2\nMatrix:\n5,2\n2,4\n", read_whole_network},
+      {"cell-table",
+       "Title\ncell;trx;load;lon;lat;allowed;locked\n\"a;\";2;0,5;7,1;50;1-4 9;x\n'=K\xF6ln;1;1.234,5;;;;\n",
+       read_cells},
+      {"relation-list",
+       "source,target,separation,co,handover,handover_separation\na,2,2,0.5,1,2 1 2 1\n3,3,3,,,\n",
+       read_relations},
+      {"matrix-table", ",a,2,3\na,3,1,0\n2,,3,2\n3,,,3\n", read_relations},
+      {"triangle", "3\n1,3\n0,2,3\n", read_relations},
+      {"plan-table", "cell,channel,role,fixed\na,1,BCCH,1\n3,4.0,TCH,\nx,2,,\n", read_live_plan},
+      {"assignment", "FORMAT { TYPE ASSIGNMENT; } CELLS { a { (1, 0); } 3 { (4, +) (-, +); } }\n",
+       read_live_plan},
+      {"cell-list", "cell,locked\na,1\n3,0\n",
+       [](const std::string& path) { read_cell_list(three_cells(), read_document(path, {})); }},
+      {"config", "# note\nseed = 1\n[solve]\noutput = \"a b\"\nquiet\n",
+       [](const std::string& path) { app::read_config(path); }},
+      {"mps",
+       "NAME m\nOBJSENSE MAX\nROWS\n N c\n L r\n E e\nCOLUMNS\n M 'MARKER' 'INTORG'\n x c 3 r 2\n M 'MARKER' "
+       "'INTEND'\n y e 1\n"
+       "RHS\n b r 5\nRANGES\n g r 2\nBOUNDS\n UP u x 4\n FR u y\nENDATA\n",
+       [](const std::string& path) { lp::read_mps(path); }},
+      {"solution", "x 1\ny 0\n", [](const std::string& path) {
+         lp::read_solution({.columns = {{.name = "x"}, {.name = "y"}}}, path);
+       }}};
+  return targets;
+}
+
+bool feed(const FuzzTarget& target, std::string_view bytes) {
+  const std::string path =
+      std::filesystem::temp_directory_path() / ("freqpack-fuzz-" + std::to_string(getpid()));
+  std::ofstream(path, std::ios::binary) << bytes;
+  bool accepted = true;
+  try {
+    target.read(path);
+  } catch (const InputError&) {
+    accepted = false;
+  }
+  std::filesystem::remove(path);
+  return accepted;
+}
+
+}  // namespace freqpack::test
