@@ -5,9 +5,16 @@
 #include "fap/model/rules.hpp"
 #include "fap/tuning.hpp"
 #include "freqpack/error.hpp"
-#include "lp/support/text.hpp"
+#include "lp/support/encoding.hpp"
 
 namespace freqpack::fap {
+namespace {
+
+bool is_ascii(std::string_view text) {
+  return std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; });
+}
+
+}  // namespace
 
 void Source::fail(const std::string& cause) const {
   if (line == 0) throw InputError(std::string(file), cause);
@@ -87,11 +94,18 @@ CellIndex::CellIndex(const Network& network) : network_(network) {
   for (int c = 0; c < size_of(network.cells); ++c) {
     const std::string& name = network.cells[c].name;
     if (!places_.insert(name, c)) fail_at_cell(network, c, "cell " + quote(name) + " is listed twice");
+    if (!is_ascii(name)) by_composed_.emplace(with_composed_accents(name), c);
   }
 }
 
+std::optional<int> CellIndex::place_of(std::string_view name) const {
+  if (const std::optional<int> exact = places_.find(name); exact || is_ascii(name)) return exact;
+  const auto found = by_composed_.find(with_composed_accents(name));
+  return found == by_composed_.end() ? std::nullopt : std::optional(found->second);
+}
+
 int CellIndex::find(std::string_view name, const Source& source) const {
-  const std::optional<int> found = places_.find(name);
+  const std::optional<int> found = place_of(name);
   if (found) return *found;
   const std::optional<int> meant = lookalike(name);
   source.fail("unknown cell " + quote(name) +

@@ -41,7 +41,8 @@ class CellIndex {
   /// Throws InputError at the second of two cells with one name.
   explicit CellIndex(const Network& network);
 
-  std::optional<int> place_of(std::string_view name) const { return places_.find(name); }
+  /// Accents may be spelled either way.
+  std::optional<int> place_of(std::string_view name) const;
   bool has(std::string_view name) const { return place_of(name).has_value(); }
   int find(std::string_view name, const Source& source) const;
   /// A cell whose name differs only in case, or in the spelling of a number.
@@ -49,6 +50,7 @@ class CellIndex {
 
  private:
   const Network& network_;
+  std::unordered_map<std::string, int> by_composed_;          ///< The cells whose names are not ASCII.
   mutable std::unordered_map<std::string, int> by_likeness_;  ///< Filled when first needed.
   NameIndex places_;
 };

@@ -128,4 +128,43 @@ int mend_as_windows_1252(std::string& text) {
   return first_line;
 }
 
+std::string with_composed_accents(std::string_view text) {
+  struct Accent {
+    int mark;
+    std::string_view letters;
+    std::u32string_view composed;
+  };
+  static constexpr std::array<Accent, 14> accents = {
+      {{0x300, "AEIOUaeiou", U"ÀÈÌÒÙàèìòù"},
+       {0x301, "AEIOUYaeiouyCcLlNnRrSsZz", U"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź"},
+       {0x302, "AEIOUaeiouCcGgHhJjSsWwYy", U"ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷ"},
+       {0x303, "ANOanoIiUu", U"ÃÑÕãñõĨĩŨũ"},
+       {0x304, "AaEeIiOoUu", U"ĀāĒēĪīŌōŪū"},
+       {0x306, "AaEeGgIiOoUu", U"ĂăĔĕĞğĬĭŎŏŬŭ"},
+       {0x307, "CcEeGgIZz", U"ĊċĖėĠġİŻż"},
+       {0x308, "AEIOUaeiouyY", U"ÄËÏÖÜäëïöüÿŸ"},
+       {0x30a, "AaUu", U"ÅåŮů"},
+       {0x30b, "OoUu", U"ŐőŰű"},
+       {0x30c, "CcDdEeLlNnRrSsTtZz", U"ČčĎďĚěĽľŇňŘřŠšŤťŽž"},
+       {0x326, "SsTt", U"ȘșȚț"},
+       {0x327, "CcGgKkLlNnRrSsTt", U"ÇçĢģĶķĻļŅņŖŗŞşŢţ"},
+       {0x328, "AaEeIiUu", U"ĄąĘęĮįŲų"}}};
+  std::string result;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    const bool has_mark = k + 2 < text.size() && text[k + 1] == '\xCC';
+    const int mark = has_mark ? 0x300 + (text[k + 2] & 0x3f) : 0;
+    const auto accent =
+        std::find_if(accents.begin(), accents.end(), [&](const Accent& a) { return a.mark == mark; });
+    const std::size_t place =
+        accent == accents.end() ? std::string_view::npos : accent->letters.find(text[k]);
+    if (place == std::string_view::npos) {
+      result += text[k];
+    } else {
+      append_utf8(result, accent->composed[place]);
+      k += 2;
+    }
+  }
+  return result;
+}
+
 }  // namespace freqpack

@@ -12,4 +12,7 @@ TextFile decode_text(std::string path, std::string bytes);
 /// Takes each byte that is not UTF-8 as Windows-1252. Returns the first line with one, or 0.
 int mend_as_windows_1252(std::string& text);
 
+/// With each Latin letter and its combining accent as one character, which macOS and others spell as two.
+std::string with_composed_accents(std::string_view text);
+
 }  // namespace freqpack

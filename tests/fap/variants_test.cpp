@@ -220,6 +220,12 @@ TEST_F(Tables, WhatIsAmbiguousIsNamed) {
   EXPECT_TRUE(contains(notes_, "cells:2: this is not UTF-8, so it is read as Windows-1252"));
 }
 
+TEST_F(Tables, AccentsMatchInEitherSpelling) {
+  const auto decomposed = [](const Rows& rows) { return replace_all(join(rows), "ö", "o\xCC\x88"); };
+  EXPECT_EQ(square_of(network_from(decomposed(cell_rows), join(matrix_rows))), "320211014");
+  EXPECT_EQ(square_of(network_from(join(cell_rows), decomposed(matrix_rows))), "320211014");
+}
+
 TEST_F(Tables, NoNameBecomesAFormulaAndEachReadsBack) {
   Network network{.spectrum = {1}};
   for (const char* name :
