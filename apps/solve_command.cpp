@@ -45,8 +45,7 @@ std::string describe_bound(const fap::Result& result, Objective objective) {
   if (objective == Objective::blocking)
     return fmt::format("every plan blocks at least {:.2f}%", 100 * result.objective_bound);
   if (result.measures.unsatisfied > 0)
-    return "demand is not met within the channel lists and limits, so this is the best partial plan; " +
-           unmet;
+    return "demand is not met, so this is the best partial plan found; " + unmet;
   return fmt::format("every plan that meets all demand has at least {:.6g} {}", result.objective_bound,
                      name_of(objective));
 }

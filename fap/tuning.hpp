@@ -51,9 +51,9 @@ inline constexpr int last_missing = 3;
 inline constexpr Recipe wandering{0.25, 0.15, 8, 8, 0.02F};
 inline constexpr int wandering_slices = 4;
 inline constexpr Ticks wandering_ticks = 200'000;  ///< Of a slice.
-/// Where carriers differ in value, small differences must settle too.
-inline constexpr Recipe graded_annealing{0.5, 0.08, 4, 1, 0.02F};
-inline constexpr int sweeps_to_scramble = 6;     ///< Before strong weighting may upset a live plan.
+/// Where carriers differ in value, temperatures and extra weights are shares of the moving carrier's.
+inline constexpr Recipe graded_annealing{0.45, 0.14, 8, 1, 0.05F};
+inline constexpr int sweeps_to_scramble = 3;     ///< Before strong weighting may upset a live plan.
 inline constexpr int subnet_carrier_value = 12;  ///< Against a carrier at home, at most.
 inline constexpr int largest_walk_penalty = 2;
 inline constexpr int region_cells = 1500;

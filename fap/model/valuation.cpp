@@ -60,9 +60,17 @@ Valuation Valuation::of_blocking(const Instance& instance) {
     if (cell.load > 0 && valuation.losses_[c].size() > 1) first_losses.push_back(valuation.losses_[c][1]);
   }
   std::sort(first_losses.begin(), first_losses.end());
-  if (!first_losses.empty())
-    valuation.usual_loss_ = static_cast<double>(first_losses[first_losses.size() / 2]);
+  valuation.set_grades(first_losses.empty() ? 1 : static_cast<double>(first_losses[first_losses.size() / 2]));
   return valuation;
+}
+
+void Valuation::set_grades(double usual_loss) {
+  for (int c = 0; c < losses_.size(); ++c) {
+    for (int k = 1; k < size_of(losses_[c]); ++k)
+      grades_.push(
+          static_cast<float>(std::cbrt(static_cast<double>(losses_[c][k] - losses_[c][k - 1]) / usual_loss)));
+    grades_.close();
+  }
 }
 
 bool Valuation::is_home(Placement at) const {

@@ -32,11 +32,10 @@ class Valuation {
     if (is_graded()) return losses_[cell][missing];
     return (missing + (uncovered ? std::int64_t{penalty_} : 0)) * carrier_value_;
   }
-  /// If graded: what one more missing carrier would add, as a multiple of what a cell's last carrier usually
-  /// does.
-  double grade(int cell, int missing) const {
-    return static_cast<double>(losses_[cell][missing + 1] - losses_[cell][missing]) / usual_loss_;
-  }
+  /// If graded: a weight for the cell's next missing carrier, which is 1 for a usual last one. It is the cube
+  /// root of the loss, since losses span orders of magnitude, and a walk would melt the small and freeze the
+  /// large.
+  double grade(int cell, int missing) const { return grades_[cell][missing]; }
   std::span<const int> homes(int unit) const { return has_homes() ? homes_[unit] : std::span<const int>(); }
   bool is_home(Placement at) const;
 
@@ -53,13 +52,15 @@ class Valuation {
   double least_objective(std::int64_t least_cost) const;
 
  private:
+  void set_grades(double usual_loss);
+
   const Instance* instance_;
   int penalty_;
   int carrier_value_ = 1;
   Lists<int> homes_;  ///< By unit, the allowed ones.
   int most_at_home_ = 0;
   Lists<std::int64_t> losses_;  ///< By cell and missing carriers.
-  double usual_loss_ = 1;
+  Lists<float> grades_;
   double base_ = 0;  ///< The objective at cost 0.
 };
 

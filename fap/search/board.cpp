@@ -8,6 +8,8 @@
 namespace freqpack::fap {
 namespace {
 
+constexpr int finer_grades = 3;  ///< Graded weights need more steps than whole carriers do.
+
 constexpr int lanes = 8;
 using Chunk = Weight __attribute__((vector_size(2 * lanes)));
 
@@ -76,9 +78,8 @@ int Board::weight(int u, int held) const {
         unit.has_leader ? 0 : unit.followers - (unit.followers > 0 ? units_[u + 1].held : 0);
     const double grade =
         valuation_.grade(unit.cell, std::clamp(unit.demand - held, 0, unit.demand - 1) + others_missing);
-    return static_cast<int>(
-               std::clamp<double>(unit_weight * grade * (1 + unit.followers / 2.0) + 0.5, 1, heaviest - 50)) +
-           std::min(unit.urgency, 50);
+    return static_cast<int>(std::clamp<double>(
+        finer_grades * grade * (unit_weight + unit.urgency) * (1 + unit.followers / 4.0), 1, heaviest));
   }
   const int plain =
       unit_weight + unit.followers * unit_weight / 4 + (unit.covers && held == 1 ? cover_weight_ : 0);

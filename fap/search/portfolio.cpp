@@ -141,8 +141,11 @@ class Portfolio {
   // Walkers that may share a component hedge with another recipe.
   const tuning::Recipe& recipe_for(const Walker& walker, int missing) {
     if (run_.valuation.is_graded()) return tuning::graded_annealing;
-    if (run_.valuation.has_homes() && (missing == 0 || regions_.sweeps() < tuning::sweeps_to_scramble))
-      return tuning::mostly_annealing;
+    if (run_.valuation.has_homes()) {
+      const bool may_scramble = missing > run_.least_unsatisfied && missing <= tuning::few_missing &&
+                                regions_.sweeps() >= tuning::sweeps_to_scramble;
+      return may_scramble && walks_for_last_++ % 2 == 0 ? tuning::only_weighting : tuning::mostly_annealing;
+    }
     if (missing <= tuning::last_missing && walks_for_last_++ % 2 == 0) return tuning::only_weighting;
     const bool hedges =
         missing > tuning::last_missing && walker.is_component && (&walker - walkers_.data()) % 2 == 1;

@@ -47,7 +47,9 @@ void Walk::try_move(float temperature) {
   const Weight* const blocking = board.blocking(u);
   const Weight* const barred = board.barred(u);
   const int least = lightest(blocking, barred, board.width());
-  const int allowed = board.worth(u) + static_cast<int>(temperature * random_.rough_exponential());
+  const int worth = board.worth(u);
+  if (valuation_.is_graded()) temperature *= static_cast<float>(worth) / Board::unit_weight;
+  const int allowed = worth + static_cast<int>(temperature * random_.rough_exponential());
   ticks_ += 20 + board.width() / 8;
   if (least > allowed) return;
 
