@@ -1,13 +1,17 @@
 #!/usr/bin/env python3
-"""Planning for demand. Plans for real networks go through check_plan.py.
+"""Planning for demand, blocking and the fewest changes. Plans for real10 go through check_plan.py.
 
 real10     the ten real networks of cost259/real10.csv
 ablation   each part of the search on real10, with a plot of quality against time
 peers      three rows of real10 as whole-network models in the MIP solvers on PATH
 scale      generated networks of 1,200, 12,000 and 120,000 cells
+blocking   a congested generated network under each objective
+replan     siemens1 with one more carrier in ten random cells
 """
 import argparse
+import csv
 import math
+import random
 import statistics
 import tempfile
 from pathlib import Path
@@ -107,13 +111,48 @@ def scale(options: argparse.Namespace) -> str:
                            "Unsatisfied", "MB"], rows)
 
 
+def blocking(options: argparse.Namespace) -> str:
+    ways = {"`--method greedy`": ["--method", "greedy"], "`--objective demand`": [],
+            "`--objective blocking`": ["--objective", "blocking"]}
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        run_timed([options.freqpack, "generate", "--cells", 1200, "-o", folder])
+        for name, way in ways.items():
+            runs = [run_freqpack(options.freqpack, ["solve", Path(folder) / "cells.csv", "--channels", 34, *way,
+                                                    "--threads", 2, "--time-limit", options.time_limit, "--seed", seed])
+                    for seed in range(options.seeds)]
+            rows.append([name, f"{statistics.median(run['blocking'] for run in runs):.2%}",
+                         *(statistics.median_high(run[key] for run in runs) for key in ("unsatisfied", "uncovered"))])
+    return markdown_table(["", "Blocking", "Unsatisfied", "Uncovered"], rows)
+
+
+def replan(options: argparse.Namespace) -> str:
+    rows = []
+    for seed in range(options.seeds):
+        with tempfile.TemporaryDirectory() as folder:
+            table, live = Path(folder) / "cells.csv", Path(folder) / "live.csv"
+            run_timed([options.freqpack, "convert", DATA / "cost259" / "siemens1.scen.gz", "--threshold", 0.02,
+                       "-o", folder])
+            before = run_freqpack(options.freqpack, ["solve", table, "--seed", seed, "-o", live])
+            cells = read_rows(table)
+            for cell in random.Random(seed).sample(cells, 10):
+                cell["demand"] = str(int(cell["demand"]) + 1)
+            with table.open("w", newline="") as file:
+                csv.writer(file).writerows([list(cells[0]), *(cell.values() for cell in cells)])
+            after = run_freqpack(options.freqpack, ["solve", table, "--start", live, "--min-changes", "--threads", 2,
+                                                    "--time-limit", options.time_limit, "--seed", seed])
+        rows.append([seed, before["demand"] - before["unsatisfied"], after["changes"]["retuned"], after["unsatisfied"]])
+    return markdown_table(["Seed", "Live carriers", "Retuned", "Unsatisfied"], rows)
+
+
 def main() -> None:
-    tables = {"real10": real10, "ablation": ablation, "peers": peers, "scale": scale}
+    tables = {"real10": real10, "ablation": ablation, "peers": peers, "scale": scale, "blocking": blocking,
+              "replan": replan}
     parser = make_parser(__doc__)
     parser.add_argument("table", choices=tables)
     parser.add_argument("--method", default="auto")
     parser.add_argument("--coverage-first", action="store_true", help="real10: the default penalty instead of 0")
-    parser.add_argument("--time-limit", type=float, default=30, help="real10, peers: for each run")
+    parser.add_argument("--time-limit", type=float, default=30, help="for each run, except in ablation and scale")
     parser.add_argument("--seeds", type=int, default=3)
     parser.add_argument("--limits", type=float, nargs="+", default=[0.25, 1, 4], help="ablation: in seconds")
     parser.add_argument("--variants", nargs="+", choices=VARIANTS, default=list(VARIANTS), help="ablation")

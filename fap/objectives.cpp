@@ -37,8 +37,8 @@ void minimise_span(Run& run, Result& result) {
 
 /// A search that cannot meet all demand, nor prove that, would leave no time for the objective.
 void meet_demand_within_share(Run& run) {
-  const double ticks =
-      std::min(tuning::demand_share * run.ticks_left(), static_cast<double>(unlimited_ticks));
+  const double ticks = tuning::demand_share * run.ticks_left();
+  if (ticks >= static_cast<double>(unlimited_ticks)) return meet_demand(run);
   Budget whole = std::exchange(run.budget, run.budget.slice(static_cast<Ticks>(ticks)));
   meet_demand(run);
   whole.spend(run.budget.spent());

@@ -4,6 +4,7 @@
 #include "fap/io/columns.hpp"
 #include "fap/io/formats.hpp"
 #include "fap/tuning.hpp"
+#include "freqpack/error.hpp"
 
 namespace freqpack::fap {
 namespace {
@@ -51,22 +52,26 @@ void drop_total(Network& network, const ReadOptions& options) {
   network.cells.pop_back();
 }
 
-}  // namespace
+/// For the columns that describe a cell, and state no rule.
+enum class Descriptions { by_any_name, by_own_name };
 
-Network read_cell_table(const TextFile& file, const ReadOptions& options) {
+Network read_cells(const TextFile& file, const ReadOptions& options, Descriptions descriptions) {
   Table table = find_cell_table(file);
+  const auto description = [&](const ColumnName& name) {
+    return descriptions == Descriptions::by_any_name || table.has_verbatim(name) ? table.column(name) : -1;
+  };
   const int name = table.column(columns::cell);
   const int demand = options.target_blocking || options.unit_demand ? table.column(columns::demand)
                                                                     : table.required_column(columns::demand);
   const int load =
-      options.target_blocking ? table.required_column(columns::load) : table.column(columns::load);
-  const int site = table.column(columns::site);
+      options.target_blocking ? table.required_column(columns::load) : description(columns::load);
+  const int site = description(columns::site);
   const int allowed = table.column(columns::allowed);
   const int forbidden = table.column(columns::forbidden);
   const int prescribed = table.column(columns::prescribed);
   const int locked = table.column(columns::locked);
-  const bool in_degrees = !table.has(columns::x) && table.has(columns::longitude);
-  const int x = table.column(in_degrees ? columns::longitude : columns::x);
+  const bool in_degrees = description(columns::x) < 0 && description(columns::longitude) >= 0;
+  const int x = description(in_degrees ? columns::longitude : columns::x);
   const int y = x < 0 ? -1 : table.required_column(in_degrees ? columns::latitude : columns::y);
   table.limit_rows(limit::cells, "cells");
 
@@ -87,8 +92,6 @@ Network read_cell_table(const TextFile& file, const ReadOptions& options) {
     cell.locked = table.flag(locked, "locked");
     if (!table.is_empty(x) || !table.is_empty(y))
       cell.position = Point{table.number(x, "a coordinate"), table.number(y, "a coordinate")};
-    if (in_degrees && cell.position && (std::abs(cell.position->x) > 360 || std::abs(cell.position->y) > 90))
-      table.source().fail("the longitude or latitude is out of range; other coordinates go into 'x' and 'y'");
     listed += cell.allowed.size() + cell.forbidden.size() + cell.prescribed.size();
     if (listed > limit::listed_channels)
       table.source().refuse_count("channels in lists", limit::listed_channels);
@@ -97,6 +100,21 @@ Network read_cell_table(const TextFile& file, const ReadOptions& options) {
   drop_total(network, options);
   if (in_degrees) project_degrees(network);
   return network;
+}
+
+}  // namespace
+
+// A column such as "traffic" may hold something else than its name suggests, and is then just another column.
+Network read_cell_table(const TextFile& file, const ReadOptions& options) {
+  try {
+    return read_cells(file, options, Descriptions::by_any_name);
+  } catch (const InputError& error) {
+    Network network = read_cells(file, options, Descriptions::by_own_name);
+    if (options.note)
+      options.note(std::string(error.what()) +
+                   "; so sites, loads and coordinates count only under their own column names");
+    return network;
+  }
 }
 
 std::vector<int> read_cell_list(const Network& network, const TextFile& file) {

@@ -8,7 +8,7 @@ namespace freqpack::fap::columns {
 inline constexpr ColumnName cell{"cell", "cellid cellname", "name id sector"};
 inline constexpr ColumnName demand{
     "demand", "trx trxs numtrx ntrx trxcount numberoftrx carriers requirement required", "channels"};
-inline constexpr ColumnName site{"site", "siteid sitename"};
+inline constexpr ColumnName site{"site", "siteid", "sitename"};
 inline constexpr ColumnName load{"load", "traffic offeredtraffic offeredload erlang erlangs erl"};
 inline constexpr ColumnName x{"x", "easting"};
 inline constexpr ColumnName y{"y", "northing"};

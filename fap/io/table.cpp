@@ -75,6 +75,11 @@ std::vector<int> Table::matches(const ColumnName& name) const {
   return found;
 }
 
+bool Table::has_verbatim(const ColumnName& name) const {
+  return std::any_of(header_.begin(), header_.end(),
+                     [&](const std::string& own) { return lower_case(trim(own)) == name.own; });
+}
+
 int Table::column(const ColumnName& name) const {
   const std::vector<int> found = matches(name);
   if (found.size() > 1) {

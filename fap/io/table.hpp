@@ -26,6 +26,7 @@ class Table {
   static std::optional<Table> find(const TextFile& file, const IsHeader& is_header);
 
   bool has(const ColumnName& name) const { return !matches(name).empty(); }
+  bool has_verbatim(const ColumnName& name) const;
   /// The place in the header, or -1. Throws InputError if two columns could be meant.
   int column(const ColumnName& name) const;
   int required_column(const ColumnName& name) const;

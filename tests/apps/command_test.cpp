@@ -75,6 +75,15 @@ TEST_F(Command, HelpHasExamplesAndAFullPlanPointsToInterference) {
             std::tuple("optimal", 0.5, 0.5));
 }
 
+TEST_F(Command, TheExampleTablesGiveACheckedPlanAndItsMap) {
+  const std::string cells = "'" FREQPACK_ROOT "/examples/cells.csv' --channels 1-20 ";
+  EXPECT_EQ(shell_.summary_of("solve " + cells + "--work-limit 200 -o plan.csv --report plan.html")
+                .at("unsatisfied"),
+            0);
+  EXPECT_EQ(shell_.summary_of("check " + cells + "plan.csv").at("by_cell").size(), 10U);
+  EXPECT_TRUE(contains(shell_.read("plan.html"), "Harbour-2"));
+}
+
 TEST_F(Command, KeepsResultsAndProgressApart) {
   const Ended loud = shell_.freqpack("solve small.col --channels 6");
   EXPECT_TRUE(contains(loud.output, "unsatisfied"));

@@ -216,6 +216,8 @@ TEST_F(Tables, WhatIsAmbiguousIsNamed) {
   EXPECT_EQ(network_from("cell;demand;load\na;1;1.234,5\nb;1;1,250\n", pairs).cells.at(0).load, 1234.5);
   EXPECT_EQ(network_from("cell,demand\na,1\nb,2\nTotal,3\n", pairs).cells.size(), 2U);
   EXPECT_TRUE(contains(notes_, "cells:4: the row of totals is skipped"));
+  EXPECT_EQ(network_from("cell,demand,traffic,Site ID,Site name\na,1,high,1,A\n", pairs).cells.at(0).load, 0);
+  EXPECT_TRUE(contains(notes_, "cells:2: the load must be a number, not 'high'; so sites, loads"));
   network_from("cell,demand\n\x80,1\n", pairs);
   EXPECT_TRUE(contains(notes_, "cells:2: this is not UTF-8, so it is read as Windows-1252"));
 }
