@@ -25,7 +25,7 @@ def main() -> None:
             raise SystemExit(f"{name}: demand is unmet")
         costs = [run["interference"] for run in runs]
         rows.append([name, records[name]["plain_annealing_60s"], records[name]["best_published"],
-                     *(f"{pick(costs):.3f}" for pick in (statistics.median, min, max))])
+                     *(f"{cost:.3f}" for cost in (statistics.median(costs), min(costs), max(costs)))])
     print(markdown_table(["Network", "Plain annealing, 60 s", "Best published", "Median", "Best seed", "Worst seed"],
                          rows))
 

@@ -112,16 +112,15 @@ def scale(options: argparse.Namespace) -> str:
 
 
 def blocking(options: argparse.Namespace) -> str:
-    ways = {"`--method greedy`": ["--method", "greedy"], "`--objective demand`": [],
-            "`--objective blocking`": ["--objective", "blocking"]}
+    ways = [("--method", "greedy"), ("--objective", "demand"), ("--objective", "blocking")]
     rows = []
     with tempfile.TemporaryDirectory() as folder:
         run_timed([options.freqpack, "generate", "--cells", 1200, "-o", folder])
-        for name, way in ways.items():
+        for way in ways:
             runs = [run_freqpack(options.freqpack, ["solve", Path(folder) / "cells.csv", "--channels", 34, *way,
                                                     "--threads", 2, "--time-limit", options.time_limit, "--seed", seed])
                     for seed in range(options.seeds)]
-            rows.append([name, f"{statistics.median(run['blocking'] for run in runs):.2%}",
+            rows.append([f"`{way[0]} {way[1]}`", f"{statistics.median(run['blocking'] for run in runs):.2%}",
                          *(statistics.median_high(run[key] for run in runs) for key in ("unsatisfied", "uncovered"))])
     return markdown_table(["", "Blocking", "Unsatisfied", "Uncovered"], rows)
 

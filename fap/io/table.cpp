@@ -141,7 +141,7 @@ bool Table::flag(int column, std::string_view what) {
   const std::string word = lower_case(trim(text(column)));
   if (word == "1" || is_one_of(word, "true yes y x wahr ja vrai oui")) return true;
   if (word == "0" || is_one_of(word, "false no n falsch nein faux non")) return false;
-  const std::optional<double> value = parse_number(marks_.plain(word, source()));
+  const double value = parse_number(marks_.plain(word, source())).value_or(-1);
   if (value != 0 && value != 1)
     source().fail(std::string(what) + " must be 1, 0, yes or no, not " + quote(word));
   return value == 1;

@@ -93,7 +93,7 @@ const std::vector<Variant> variants = {
     {"AllQuoted",
      [](const Rows& r) {
        return with_each_row(r, [](auto& row) {
-         for (std::string& f : row) f = '"' + f + '"';
+         for (std::string& f : row) f.insert(0, 1, '"').push_back('"');
        });
      }},
     {"Title",
