@@ -52,6 +52,15 @@ void drop_total(Network& network, const ReadOptions& options) {
   network.cells.pop_back();
 }
 
+/// A few bytes can list a million channels, so the rest is counted before it is stored.
+void limit_lists(Table ahead, std::initializer_list<int> lists, std::size_t listed) {
+  while (ahead.next()) {
+    for (const int column : lists) listed += ahead.channels(column).size();
+    if (listed > limit::listed_channels)
+      ahead.source().refuse_count("channels in lists", limit::listed_channels);
+  }
+}
+
 /// For the columns that describe a cell, and state no rule.
 enum class Descriptions { by_any_name, by_own_name };
 
@@ -92,9 +101,10 @@ Network read_cells(const TextFile& file, const ReadOptions& options, Description
     cell.locked = table.flag(locked, "locked");
     if (!table.is_empty(x) || !table.is_empty(y))
       cell.position = Point{table.number(x, "a coordinate"), table.number(y, "a coordinate")};
+    const bool had_few = listed <= limit::listed_channels / 20;
     listed += cell.allowed.size() + cell.forbidden.size() + cell.prescribed.size();
-    if (listed > limit::listed_channels)
-      table.source().refuse_count("channels in lists", limit::listed_channels);
+    if (had_few && listed > limit::listed_channels / 20)
+      limit_lists(table, {allowed, forbidden, prescribed}, listed);
   }
   if (network.cells.empty()) table.source().fail("the table has no cells");
   drop_total(network, options);

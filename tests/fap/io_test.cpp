@@ -201,6 +201,10 @@ TEST_F(Files, SizesPastTheLimitsAreRefused) {
   for (int k = 0; k <= limit::cells; ++k) rows += "a,1\n";
   EXPECT_TRUE(contains(error_of([&] { read_tables(rows, pairs); }),
                        "input:2000002: the number of cells passes the limit"));
+  std::string lists = "cell,demand,allowed\n";
+  for (int k = 0; k < 101; ++k) lists += "a,1,1-1000000\n";
+  EXPECT_TRUE(
+      contains(error_of([&] { read_tables(lists, pairs); }), "input:102: the number of channels in lists"));
   std::string carriers = "cell,channel\n";
   for (int k = 0; k <= limit::cell_demand; ++k) carriers += "1,1\n";
   EXPECT_TRUE(contains(error_of([&] { read_plan(read(band), folder_.write("plan", carriers)); }),
