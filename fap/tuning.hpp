@@ -74,7 +74,9 @@ inline constexpr double last_proof_share = 0.04;
 inline constexpr double first_exact_share = 0.03;
 inline constexpr double last_exact_share = 0.005;
 inline constexpr double patience = 1e9;
-inline constexpr double polish_share = 0.15;  ///< Of all work.
+inline constexpr double polish_share = 0.1;         ///< Of all work.
+inline constexpr double progress_for_trails = 0.4;  ///< Of a cooling.
+inline constexpr int trails_a_thread = 4;
 
 // Span. An attempt's work grows with the demand, and with each failure.
 inline constexpr Ticks first_attempt_ticks = 20'000'000;

@@ -26,17 +26,20 @@ void SubnetSize::adapt(const SubnetTask& task) {
   columns_ = std::min(std::max(columns_ * (proved ? 1.05 : 0.9), 100.0), most_);
 }
 
-void polish(Run& run, Regions& regions, SubnetSize size, double ticks) {
+void polish(Run& run, std::vector<Subnet> trails, Regions& regions, SubnetSize size, double ticks) {
   const double end = static_cast<double>(run.budget.spent()) + ticks;
   const auto make = [&]() -> std::optional<SubnetTask> {
     if (run.is_over() || run.budget.interrupted() || static_cast<double>(run.budget.spent()) >= end)
       return std::nullopt;
-    std::optional<Subnet> subnet = regions.for_exact_solve(size.columns());
+    std::optional<Subnet> subnet =
+        trails.empty() ? regions.for_exact_solve(size.columns()) : std::move(trails.back());
+    if (!trails.empty()) trails.pop_back();
     if (!subnet) return std::nullopt;
     return SubnetTask(run, std::move(*subnet));
   };
+  std::int64_t trails_left = size_of(trails);
   const auto commit = [&](const SubnetTask& task) {
-    size.adapt(task);
+    if (trails_left-- <= 0) size.adapt(task);
     if (task.solved) run.record(*task.solved);
     if (task.better) run.try_replace(task.subnet.units, *task.better);
     run.budget.spend(task.budget.spent() + run.best.take_ticks() + 10'000);

@@ -1,6 +1,6 @@
-// Exact solves of subnets around unmet demand, on all threads. A walk's best state is the best sum over many
-// areas, and is seldom the best in each of them; and what a walk in progress holds would overwrite any gain.
-// So this pays most after the last walk.
+// Exact solves of the walks' trails and of subnets around unmet demand, on all threads. A walk's best state
+// is the best sum over many areas, and is seldom the best in each of them; and what a walk in progress holds
+// would overwrite any gain. So this pays most after the last walk.
 #pragma once
 
 #include "fap/search/regions.hpp"
@@ -21,7 +21,8 @@ class SubnetSize {
   double columns_;
 };
 
-/// Until the run is over, or `ticks` are spent. No region may be reserved.
-void polish(Run& run, Regions& regions, SubnetSize size, double ticks);
+/// First the trails, from the last one back, and then subnets. Until the run is over, or `ticks` are spent.
+/// No region may be reserved.
+void polish(Run& run, std::vector<Subnet> trails, Regions& regions, SubnetSize size, double ticks);
 
 }  // namespace freqpack::fap

@@ -82,7 +82,7 @@ class Portfolio {
     for (const Walker& walker : walkers_) {
       if (walker.walk && !walker.is_component) regions_.release(walker.walk->subnet());
     }
-    polish(run_, regions_, exact_size_,
+    polish(run_, std::move(trails_), regions_, exact_size_,
            stalled_ ? polish_share_ * static_cast<double>(run_.budget.spent()) : infinity);
   }
 
@@ -176,6 +176,11 @@ class Portfolio {
       run_.repair_share = std::lerp(
           run_.repair_share, walker.repairs ? tuning::largest_repair_share : tuning::least_repair_share, 0.4);
     }
+    if (polish_share_ > 0 && walker.is_component && walk.best_cost() <= standing + 1 &&
+        walk.progress() > tuning::progress_for_trails) {
+      if (std::optional<Subnet> trail = walker.walk->take_trail()) trails_.push_back(std::move(*trail));
+      if (size_of(trails_) > tuning::trails_a_thread * run_.threads) trails_.erase(trails_.begin());
+    }
     if (walk.finished()) {
       if (!walker.is_component) regions_.release(walk.subnet());
       walker.walk.reset();
@@ -238,6 +243,7 @@ class Portfolio {
   SubnetSize exact_size_;
   SideLine proving_{tuning::first_proof_share, tuning::last_proof_share};
   SideLine exact_{tuning::first_exact_share, tuning::last_exact_share};
+  std::vector<Subnet> trails_;
   double repair_credit_ = 0;
   double walked_ = 0;
   double beside_ = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "fap/blp/subnet.hpp"
 
 namespace freqpack::fap {
@@ -15,6 +17,8 @@ class RegionSearch {
   /// Searches until the budget is used up, which is a share `step` of the whole way. The first call does the
   /// set-up.
   virtual void advance(double step, Budget& budget) = 0;
+  /// A part of the subnet that is worth an exact solve, if the search has a new one.
+  virtual std::optional<Subnet> take_trail() { return std::nullopt; }
   double progress() const { return progress_; }
   bool finished() const { return progress_ >= 1 - 1e-9; }
 

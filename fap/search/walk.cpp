@@ -41,6 +41,12 @@ void Walk::advance(double step, Budget& budget) {
   progress_ = is_settled() ? 1 : progress_ + step;
 }
 
+std::optional<Subnet> Walk::take_trail() {
+  if (!trail_) trail_.emplace(subnet_, instance_.width());
+  if (!trail_->is_started() || (!trail_->is_full() && !finished())) return std::nullopt;
+  return trail_->take();
+}
+
 void Walk::try_move(float temperature) {
   Board& board = *board_;
   const int u = random_.pick(board.hungry());
@@ -60,7 +66,9 @@ void Walk::try_move(float temperature) {
     count += (blocking[slot] | barred[slot]) <= limit ? 1 : 0;
   }
   ticks_ += 100 + board.width();
-  board.insert({u, candidates_[random_.below(count)]});
+  const Placement at{u, candidates_[random_.below(count)]};
+  board.insert(at);
+  if (trail_) trail_->add(at);
   record();
 }
 
@@ -78,6 +86,7 @@ void Walk::record() {
   const Board& board = *board_;
   if (board.cost() > cost_to_record_) return;
   best_ = board.carriers();
+  if (trail_ && (board.cost() < best_cost_ || !trail_->is_started())) trail_->start(best_);
   best_cost_ = board.cost();
   cost_to_record_ = best_cost_ - 1;
   ticks_ += Ticks{4} * size_of(best_);

@@ -10,6 +10,7 @@
 
 #include "fap/search/board.hpp"
 #include "fap/search/region_search.hpp"
+#include "fap/search/trail.hpp"
 #include "fap/tuning.hpp"
 #include "lp/support/random.hpp"
 
@@ -27,6 +28,8 @@ class Walk : public RegionSearch {
         random_(seed) {}
 
   void advance(double step, Budget& budget) override;
+  /// Trails are kept from the first call on.
+  std::optional<Subnet> take_trail() override;
 
  private:
   bool is_settled() const { return board_->hungry().empty() && board_->strayed().empty(); }
@@ -40,6 +43,7 @@ class Walk : public RegionSearch {
   tuning::Recipe recipe_;
   Random random_;
   std::optional<Board> board_;
+  std::optional<Trail> trail_;
   std::vector<float> urgency_;
   std::vector<int> candidates_;
   int batches_ = 0;
