@@ -21,7 +21,6 @@ class Population {
     run.budget.spend(Ticks{200} * couplings_.links.total());
   }
 
-  double interference() const { return interference_; }
   bool is_over() const {
     return interference_ <= ratings_.unavoidable() || run_.budget.exhausted() || run_.budget.interrupted();
   }

@@ -3,8 +3,7 @@
 #include "fap/ordered_tasks.hpp"
 #include "fap/search/peeling.hpp"
 #include "fap/search/polish.hpp"
-#include "fap/search/repair.hpp"
-#include "fap/search/walk.hpp"
+#include "fap/search/search_choice.hpp"
 #include "fap/tuning.hpp"
 
 namespace freqpack::fap {
@@ -43,7 +42,6 @@ struct Task {
 
 struct Walker {
   std::unique_ptr<RegionSearch> walk;
-  bool repairs = false;
   bool is_component = false;
   bool is_last = false;  ///< Its cooling is stretched to end with the run.
   double share = 0;      ///< Of all unmet demand.
@@ -58,6 +56,7 @@ class Portfolio {
       : run_(run),
         set_aside_(set_aside),
         regions_(run.best, run.valuation, set_aside, run.random, run.budget),
+        choice_(run),
         walkers_(run.threads),
         with_exact_solves_(with_exact_solves),
         polish_share_(with_exact_solves && !run.all_or_nothing ? tuning::polish_share : 0),
@@ -119,37 +118,9 @@ class Portfolio {
     if (walker.is_last)
       walker.length = std::max(walker.share * ticks_left_per_walker(),
                                tuning::first_cooling * size_of(region->subnet.units));
-    choose_search(walker, std::move(region->subnet));
+    const bool hedges = walker.is_component && (&walker - walkers_.data()) % 2 == 1;
+    walker.walk = choice_.choose(std::move(region->subnet), {walker.length, regions_.sweeps(), hedges});
     return true;
-  }
-
-  void choose_search(Walker& walker, Subnet subnet) {
-    const int missing = run_.best.shortfall(subnet.units).unsatisfied;
-    const bool repairable = run_.all_or_nothing || (missing <= tuning::last_missing &&
-                                                    run_.least_unsatisfied == 0 && run_.valuation.is_plain());
-    if (repairable) repair_credit_ += run_.repair_share * walker.length;
-    walker.repairs = repairable && repair_credit_ >= walker.length / 2;
-    if (walker.repairs) {
-      repair_credit_ -= walker.length;
-      walker.walk = std::make_unique<Repair>(run_.instance, std::move(subnet), run_.random.next());
-      return;
-    }
-    walker.walk = std::make_unique<Walk>(run_.instance, std::move(subnet), run_.valuation,
-                                         recipe_for(walker, missing), run_.random.next());
-  }
-
-  // Walkers that may share a component hedge with another recipe.
-  const tuning::Recipe& recipe_for(const Walker& walker, int missing) {
-    if (run_.valuation.is_graded()) return tuning::graded_annealing;
-    if (run_.valuation.has_homes()) {
-      const bool may_scramble = missing > run_.least_unsatisfied && missing <= tuning::few_missing &&
-                                regions_.sweeps() >= tuning::sweeps_to_scramble;
-      return may_scramble && walks_for_last_++ % 2 == 0 ? tuning::only_weighting : tuning::mostly_annealing;
-    }
-    if (missing <= tuning::last_missing && walks_for_last_++ % 2 == 0) return tuning::only_weighting;
-    const bool hedges =
-        missing > tuning::last_missing && walker.is_component && (&walker - walkers_.data()) % 2 == 1;
-    return (missing <= tuning::few_missing) != hedges ? tuning::mostly_weighting : tuning::mostly_annealing;
   }
 
   Task advance(Walker& walker) {
@@ -172,10 +143,7 @@ class Portfolio {
     const std::int64_t standing = run_.valuation.cost(run_.best, walk.subnet().units);
     if (walk.best_cost() < standing || (walk.best_cost() == standing && walk.finished()))
       replace(walk.subnet(), walk.best());
-    if (walk.best_cost() == 0 && standing > 0) {
-      run_.repair_share = std::lerp(
-          run_.repair_share, walker.repairs ? tuning::largest_repair_share : tuning::least_repair_share, 0.4);
-    }
+    if (walk.best_cost() == 0 && standing > 0) choice_.reward(walk);
     if (polish_share_ > 0 && walker.is_component && walk.best_cost() <= standing + 1 &&
         walk.progress() > tuning::progress_for_trails) {
       if (std::optional<Subnet> trail = walker.walk->take_trail()) trails_.push_back(std::move(*trail));
@@ -237,6 +205,7 @@ class Portfolio {
   Run& run_;
   const std::vector<bool>& set_aside_;
   Regions regions_;
+  SearchChoice choice_;
   std::vector<Walker> walkers_;
   bool with_exact_solves_;
   double polish_share_;
@@ -244,10 +213,8 @@ class Portfolio {
   SideLine proving_{tuning::first_proof_share, tuning::last_proof_share};
   SideLine exact_{tuning::first_exact_share, tuning::last_exact_share};
   std::vector<Subnet> trails_;
-  double repair_credit_ = 0;
   double walked_ = 0;
   double beside_ = 0;
-  int walks_for_last_ = 0;
   int sweep_of_last_gain_ = 0;
   bool stalled_ = false;
 };

@@ -1,5 +1,5 @@
 // The methods `local` and `auto`. Each thread has a walk; the prover, and for `auto` exact solves of subnets,
-// get a share of the work that shrinks while they yield nothing.
+// get a share of the work that shrinks while they yield nothing. `auto` ends with a polish.
 #pragma once
 
 #include "fap/run.hpp"

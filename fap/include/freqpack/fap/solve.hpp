@@ -63,9 +63,8 @@ struct Result {
   Plan plan;  ///< Checked: it breaks no rule.
   Measures measures;
   Measures first_measures;  ///< Of the plan that the search began with.
-  bool optimal =
-      false;  ///< No valid plan is better, by demand with its coverage penalty, and by the objective.
-  int lower_bound = 0;  ///< No valid plan leaves fewer carriers unsatisfied, whatever it covers.
+  bool optimal = false;     ///< No valid plan is better, by the coverage penalty and the objective.
+  int lower_bound = 0;      ///< No valid plan leaves fewer carriers unsatisfied, whatever it covers.
   std::vector<Bottleneck> bottlenecks;  ///< Disjoint, and adding up to the lower bound.
   std::int64_t subproblems = 0;
   double seconds = 0;
